@@ -1,0 +1,30 @@
+#include "ast/language.h"
+
+#include <string.h>
+
+const Language languages[LANGUAGE_COUNT] = {
+    {LANGUAGE_TIGER, "tiger", "Tiger", ".tig", .statements_have_values = true},
+    {LANGUAGE_IOTA9, "iota9", "Iota9", ".i9", .has_bool = true, .strings_are_arrays = true,
+     .exports_functions = true},
+    {LANGUAGE_IOTA, "iota", "Iota", ".mod", .has_bool = true, .statements_have_values = true,
+     .assignment_has_value = true, .main_gives_status = true},
+    {LANGUAGE_S, "s", "S", ".s", .no_scopes = true, .empty_arrays_fail = true},
+    {LANGUAGE_T, "t", "T", ".t", .no_scopes = true, .empty_arrays_fail = true},
+};
+
+const Language *language_named(const char *name)
+{
+    for (int i = 0; i < LANGUAGE_COUNT; i++)
+        if (strcmp(languages[i].name, name) == 0)
+            return &languages[i];
+    return NULL;
+}
+
+const Language *language_of_file(const char *path)
+{
+    const char *extension = strrchr(path, '.');
+    for (int i = 0; extension && i < LANGUAGE_COUNT; i++)
+        if (strcmp(languages[i].extension, extension) == 0)
+            return &languages[i];
+    return NULL;
+}

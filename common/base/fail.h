@@ -1,0 +1,26 @@
+/* Exit statuses, and the way out for failures that are not the source program's fault. */
+#ifndef SDT_BASE_FAIL_H
+#define SDT_BASE_FAIL_H
+
+#include <stdbool.h>
+
+typedef enum {
+    STATUS_OK = 0,
+    STATUS_WRONG_PROGRAM = 1, /* for sdt-verify: a fault was found */
+    STATUS_FAILURE = 2,       /* bad usage, input or output failed, or a bad document */
+    STATUS_RUNTIME_ERROR = 120,
+} Status;
+
+void set_tool_name(const char *name);
+const char *tool_name(void);
+
+/* Prints "TOOL: message" and exits with STATUS_FAILURE. */
+_Noreturn void fail(const char *format, ...) __attribute__((format(printf, 1, 2)));
+
+/* Ends a `switch` that covers every kind, or a path that verified input cannot take. */
+#define UNREACHABLE() fail("internal error at %s:%d", __FILE__, __LINE__)
+
+/* Whether stderr is a terminal and NO_COLOR allows colour. */
+bool stderr_has_colour(void);
+
+#endif

@@ -1,0 +1,110 @@
+/* The shape of a tree, as data. Each document format describes its nodes in tables of these
+ * types, and the tables alone drive reading, shape checking, writing, copying and drawing.
+ *
+ * Every node is a struct that starts like Node: an enum `kind`, then a position. */
+#ifndef SDT_DOC_SHAPE_H
+#define SDT_DOC_SHAPE_H
+
+#include "base/source.h"
+
+#include <stdbool.h>
+
+typedef enum {
+    STAGE_AST,
+    STAGE_TYPED,
+    STAGE_IR,
+    STAGE_CANON,
+    STAGE_PLACE,
+    STAGE_TAC,
+} Stage;
+
+enum { STAGE_COUNT = STAGE_TAC + 1, MAX_FIELDS = 10 };
+
+typedef unsigned StageSet;
+#define ONLY(stage) (1U << (stage))
+#define ANY_STAGE ((1U << STAGE_COUNT) - 1)
+
+typedef uint64_t KindSet;
+#define KIND(kind) ((KindSet)1 << (kind))
+
+typedef struct {
+    int kind;
+    Pos pos;
+} Node;
+
+typedef VEC(void *) NodeList;
+
+/* How a field is spelled in JSON, and held in the struct. */
+typedef enum {
+    FIELD_INT,   /* a 32-bit integer: int32_t */
+    FIELD_BOOL,  /* true or false: bool */
+    FIELD_NAME,  /* a non-empty string without NUL: const Name * */
+    FIELD_BYTES, /* a string of U+0000 to U+00FF, a character for each byte: Bytes */
+    FIELD_ENUM,  /* one of `choices`: an enum */
+    FIELD_NODE,  /* an object of `family`: a pointer */
+    FIELD_NODES, /* an array of those: VEC of pointers */
+    FIELD_NAMES, /* an array of names: NameList */
+    FIELD_INTS,  /* an array of integers: IntList */
+} FieldType;
+
+typedef struct Family Family;
+
+typedef struct {
+    const char *key;
+    FieldType type;
+    size_t offset;
+    bool optional;   /* may be absent or null, which reads as zero; zero is not written */
+    StageSet stages; /* the stages that have this field; 0 means all */
+    const Family *family;
+    KindSet kinds;              /* the kinds of `family` allowed here; 0 means all */
+    const char *const *choices; /* ends with NULL */
+} Field;
+
+typedef struct {
+    const char *kind;
+    Field fields[MAX_FIELDS]; /* ends at the first without a key */
+    StageSet stages;          /* the stages that have this kind; 0 means all */
+} Shape;
+
+struct Family {
+    const char *what; /* for messages: "an IR expression" */
+    size_t size;
+    const Shape *shapes; /* indexed by kind */
+    int count;
+};
+
+/* A row of a table: FIELD(IrExp, "left", NODE, binop.left, .family = &ir_exp_family) */
+#define FIELD(Struct, key_, type_, ...) FIELD_ROW(Struct, key_, FIELD_##type_, __VA_ARGS__, )
+#define FIELD_ROW(Struct, key_, type_, member, ...)                                                \
+    {                                                                                              \
+        .key = (key_), .type = (type_), .offset = offsetof(Struct, member), __VA_ARGS__            \
+    }
+
+const char *stage_name(Stage stage);
+bool stage_in(StageSet stages, Stage stage); /* an empty set stands for all */
+
+const Shape *shape_of(const Family *family, const void *node);
+int shape_field_count(const Shape *shape);
+
+/* Where a node keeps a field. */
+void *field_in(const Field *field, const void *node);
+
+/* The nodes that a field holds: none for a scalar, none or one for FIELD_NODE. */
+int field_child_count(const Field *field, const void *node);
+void *field_child(const Field *field, const void *node, int index);
+void field_set_child(const Field *field, void *node, int index, void *child);
+
+/* Whether the field holds the zero that an absent optional field reads as. */
+bool field_is_zero(const Field *field, const void *node);
+
+/* Calls `visit` on each child of `node`, in the order of the table. */
+typedef void ChildVisitor(void *context, const Family *family, void *child);
+void shape_each_child(const Family *family, const void *node, ChildVisitor *visit, void *context);
+
+void *shape_copy(Arena *arena, const Family *family, const void *node); /* deep */
+
+/* The jq path from `root` to `target`, such as ".body[3].left"; NULL if it is not inside.
+ * It searches the tree, so it is for reporting faults only. */
+const char *shape_path(Arena *arena, const Family *family, const void *root, const void *target);
+
+#endif
