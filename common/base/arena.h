@@ -3,6 +3,7 @@
 #ifndef SDT_BASE_ARENA_H
 #define SDT_BASE_ARENA_H
 
+#include <stdarg.h>
 #include <stddef.h>
 
 typedef struct ArenaChunk ArenaChunk;
@@ -16,6 +17,8 @@ void *arena_alloc(Arena *arena, size_t size); /* zeroed */
 void *arena_alloc_raw(Arena *arena, size_t size);
 void *arena_copy(Arena *arena, const void *data, size_t size);
 char *arena_format(Arena *arena, const char *format, ...) __attribute__((format(printf, 2, 3)));
+char *arena_vformat(Arena *arena, const char *format, va_list arguments)
+    __attribute__((format(printf, 2, 0)));
 
 /* Forgets every object, and keeps some of the memory for the next round. */
 void arena_reset(Arena *arena);

@@ -24,7 +24,6 @@ typedef struct {
     const char *operands; /* for the usage line; NULL means "[FILE]", "" means none */
     const char *summary;  /* one line, then any further paragraphs */
     const char *example;
-    const char *waits_for; /* what stdin should hold: said when stdin is a terminal */
     const Option *options; /* ends with a zeroed row; may be NULL */
     bool passes_arguments; /* words after "--" go to a program, in place of being operands */
 } Tool;

@@ -20,7 +20,15 @@ _Noreturn void fail(const char *format, ...) __attribute__((format(printf, 1, 2)
 /* Ends a `switch` that covers every kind, or a path that verified input cannot take. */
 #define UNREACHABLE() fail("internal error at %s:%d", __FILE__, __LINE__)
 
-/* Whether stderr is a terminal and NO_COLOR allows colour. */
+/* True on a terminal, or with CLICOLOR_FORCE (how a driver that holds messages back asks for
+ * colour); never with NO_COLOR. */
 bool stderr_has_colour(void);
+
+#define BOLD "\033[1m"
+#define RED "\033[1;31m"
+#define GREEN "\033[1;32m"
+#define MAGENTA "\033[1;35m"
+#define CYAN "\033[1;36m"
+#define PLAIN "\033[0m"
 
 #endif

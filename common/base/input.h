@@ -13,8 +13,9 @@ typedef struct {
     bool ended;
 } Input;
 
-/* A NULL path means stdin. A failure to open or read ends the tool with status 2. */
-Input input_open(const char *path);
+/* A NULL path means stdin. A failure to open or read ends the tool with status 2.
+ * If stdin is a terminal, the user is told that the tool waits for `what`: "an ir document". */
+Input input_open(const char *path, const char *what);
 
 /* Reads some more; false at the end of the input. */
 bool input_fill(Input *input);

@@ -5,6 +5,7 @@
 
 #include <stddef.h>
 #include <stdint.h>
+#include <string.h>
 
 /* A zeroed Out collects text in memory: data[0 .. length). */
 typedef struct {
@@ -16,9 +17,29 @@ typedef struct {
 Out out_stdout(void);
 Out out_descriptor(int descriptor);
 
-void out_bytes(Out *out, const char *data, size_t length);
-void out_text(Out *out, const char *text);
-void out_char(Out *out, char c);
+/* Leaves more than `length` bytes free in the buffer. */
+void out_make_room(Out *out, size_t length);
+
+/* These three are inline because writing documents is a large part of compile time. */
+static inline void out_bytes(Out *out, const char *data, size_t length)
+{
+    if (out->capacity - out->length <= length)
+        out_make_room(out, length);
+    if (length > 0)
+        memcpy(out->data + out->length, data, length);
+    out->length += length;
+}
+
+static inline void out_text(Out *out, const char *text)
+{
+    out_bytes(out, text, strlen(text));
+}
+
+static inline void out_char(Out *out, char c)
+{
+    out_bytes(out, &c, 1);
+}
+
 void out_int(Out *out, int64_t number);
 void out_spaces(Out *out, int count);
 void out_format(Out *out, const char *format, ...) __attribute__((format(printf, 2, 3)));

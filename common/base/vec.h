@@ -1,4 +1,4 @@
-/* Growing arrays in an arena. A zeroed vector is empty.
+/* Growing arrays in an arena. A zeroed vector is empty; one filled by hand needs capacity >= count.
  *
  *     typedef VEC(Expr *) ExprList;
  *     PUSH(arena, &list, expr);
