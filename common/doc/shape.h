@@ -73,6 +73,11 @@ struct Family {
     int count;
 };
 
+#define FAMILY(what, Struct, shapes)                                                               \
+    {                                                                                              \
+        what, sizeof(Struct), shapes, COUNT_OF(shapes)                                             \
+    }
+
 /* A row of a table: FIELD(IrExp, "left", NODE, binop.left, .family = &ir_exp_family) */
 #define FIELD(Struct, key_, type_, ...) FIELD_ROW(Struct, key_, FIELD_##type_, __VA_ARGS__, )
 #define FIELD_ROW(Struct, key_, type_, member, ...)                                                \
@@ -83,6 +88,7 @@ struct Family {
 const char *stage_name(Stage stage);
 bool stage_in(StageSet stages, Stage stage); /* an empty set stands for all */
 
+Node node_head(const void *node);
 const Shape *shape_of(const Family *family, const void *node);
 int shape_field_count(const Shape *shape);
 

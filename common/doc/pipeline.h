@@ -1,0 +1,14 @@
+/* How the stages follow one another, and what each keeps at the top level of its document. */
+#ifndef SDT_DOC_PIPELINE_H
+#define SDT_DOC_PIPELINE_H
+
+#include "doc/shape.h"
+
+const char *stage_list(Arena *arena, StageSet stages); /* "ir, canon or place" */
+bool stage_has_fragments(const char *name);
+bool key_holds_content(const char *key);
+
+/* Says which passes lead from the stage that was given to one that is needed, and exits. */
+_Noreturn void fail_wrong_stage(Stage given, StageSet needed);
+
+#endif
