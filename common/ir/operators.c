@@ -1,0 +1,96 @@
+#include "ir/operators.h"
+
+#include "base/fail.h"
+
+#include <stddef.h>
+
+const char *const binop_names[] = {
+    "PLUS", "MINUS", "MUL", "DIV", "MOD", "AND", "OR", "XOR", "LSHIFT", "RSHIFT", "ARSHIFT", NULL,
+};
+
+const char *const relop_names[] = {
+    "EQ", "NE", "LT", "GT", "LE", "GE", "ULT", "ULE", "UGT", "UGE", NULL,
+};
+
+static const struct {
+    RelOp negated, swapped;
+} relations[] = {
+    [REL_EQ] = {REL_NE, REL_EQ},    [REL_NE] = {REL_EQ, REL_NE},    [REL_LT] = {REL_GE, REL_GT},
+    [REL_GT] = {REL_LE, REL_LT},    [REL_LE] = {REL_GT, REL_GE},    [REL_GE] = {REL_LT, REL_LE},
+    [REL_ULT] = {REL_UGE, REL_UGT}, [REL_ULE] = {REL_UGT, REL_UGE}, [REL_UGT] = {REL_ULE, REL_ULT},
+    [REL_UGE] = {REL_ULT, REL_ULE},
+};
+
+RelOp relop_negated(RelOp op)
+{
+    return relations[op].negated;
+}
+
+RelOp relop_swapped(RelOp op)
+{
+    return relations[op].swapped;
+}
+
+bool binop_commutes(BinOp op)
+{
+    return op == BIN_PLUS || op == BIN_MUL || op == BIN_AND || op == BIN_OR || op == BIN_XOR;
+}
+
+bool binop_divides(BinOp op)
+{
+    return op == BIN_DIV || op == BIN_MOD;
+}
+
+int32_t binop_apply(BinOp op, int32_t left, int32_t right)
+{
+    uint32_t a = (uint32_t)left;
+    uint32_t b = (uint32_t)right;
+    switch (op) {
+    case BIN_PLUS:
+        return (int32_t)(a + b);
+    case BIN_MINUS:
+        return (int32_t)(a - b);
+    case BIN_MUL:
+        return (int32_t)(a * b);
+    case BIN_DIV:
+        return right == -1 ? (int32_t)(0 - a) : left / right;
+    case BIN_MOD:
+        return right == -1 ? 0 : left % right;
+    case BIN_AND:
+        return left & right;
+    case BIN_OR:
+        return left | right;
+    case BIN_XOR:
+        return left ^ right;
+    case BIN_LSHIFT:
+        return (int32_t)(a << (b & 31));
+    case BIN_RSHIFT:
+        return (int32_t)(a >> (b & 31));
+    case BIN_ARSHIFT:
+        return left >> (b & 31);
+    }
+    UNREACHABLE();
+}
+
+bool relop_holds(RelOp op, int32_t left, int32_t right)
+{
+    switch (op) {
+    case REL_EQ:
+        return left == right;
+    case REL_LT:
+        return left < right;
+    case REL_GT:
+        return left > right;
+    case REL_ULT:
+        return (uint32_t)left < (uint32_t)right;
+    case REL_UGT:
+        return (uint32_t)left > (uint32_t)right;
+    case REL_NE:
+    case REL_LE:
+    case REL_GE:
+    case REL_ULE:
+    case REL_UGE:
+        return !relop_holds(relop_negated(op), left, right);
+    }
+    UNREACHABLE();
+}

@@ -1,0 +1,43 @@
+/* sdt-verify reads a document of any stage and writes nothing. Every pass verifies its input as
+ * it reads it, so this is that reading alone, with status 1 in place of 2 for a fault. */
+#include "ast/ast.h"
+#include "base/cli.h"
+#include "ir/stream.h"
+
+static const Tool tool = {
+    .name = "sdt-verify",
+    .summary = "Check a document's shape and the invariants of its stage.\n\n"
+               "Each fault is reported with a path for jq. The status is 0 for a sound document,\n"
+               "1 if a fault was found, and 2 if the input is not a document at all.",
+    .example = "sdtc --emit=ir queens.tig | ./my-canon | sdt-verify",
+};
+
+static void verify_ir(Document *document, Arena *arena)
+{
+    IrStream *stream = ir_stream_open(document);
+    while (ir_stream_next(stream, arena))
+        arena_reset(arena);
+}
+
+int main(int argc, char **argv)
+{
+    Document *document = document_open(cli_parse(&tool, argc, argv).file, ANY_STAGE);
+    document->fault_status = STATUS_WRONG_PROGRAM;
+    Arena arena = {0};
+    switch (document->header.stage) {
+    case STAGE_AST:
+    case STAGE_TYPED:
+        program_read(document, &arena);
+        break;
+    case STAGE_IR:
+    case STAGE_CANON:
+        verify_ir(document, &arena);
+        break;
+    case STAGE_PLACE:
+    case STAGE_TAC:
+        UNREACHABLE();
+    }
+    arena_free(&arena);
+    document_close(document);
+    return STATUS_OK;
+}
