@@ -18,7 +18,7 @@ typedef enum {
     STAGE_TAC,
 } Stage;
 
-enum { STAGE_COUNT = STAGE_TAC + 1, MAX_FIELDS = 10 };
+enum { STAGE_COUNT = STAGE_TAC + 1, MAX_FIELDS = 11 };
 
 typedef unsigned StageSet;
 #define ONLY(stage) (1U << (stage))

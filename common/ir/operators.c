@@ -13,13 +13,35 @@ const char *const relop_names[] = {
 };
 
 static const struct {
+    const char *symbol;
+    bool commutes;
+} binops[] = {
+    [BIN_PLUS] = {"+", true}, [BIN_MINUS] = {"-"},       [BIN_MUL] = {"*", true},
+    [BIN_DIV] = {"/"},        [BIN_MOD] = {"%"},         [BIN_AND] = {"and", true},
+    [BIN_OR] = {"or", true},  [BIN_XOR] = {"xor", true}, [BIN_LSHIFT] = {"<<"},
+    [BIN_RSHIFT] = {">>>"},   [BIN_ARSHIFT] = {">>"},
+};
+
+static const struct {
+    const char *symbol;
     RelOp negated, swapped;
 } relations[] = {
-    [REL_EQ] = {REL_NE, REL_EQ},    [REL_NE] = {REL_EQ, REL_NE},    [REL_LT] = {REL_GE, REL_GT},
-    [REL_GT] = {REL_LE, REL_LT},    [REL_LE] = {REL_GT, REL_GE},    [REL_GE] = {REL_LT, REL_LE},
-    [REL_ULT] = {REL_UGE, REL_UGT}, [REL_ULE] = {REL_UGT, REL_UGE}, [REL_UGT] = {REL_ULE, REL_ULT},
-    [REL_UGE] = {REL_ULT, REL_ULE},
+    [REL_EQ] = {"=", REL_NE, REL_EQ},     [REL_NE] = {"<>", REL_EQ, REL_NE},
+    [REL_LT] = {"<", REL_GE, REL_GT},     [REL_GT] = {">", REL_LE, REL_LT},
+    [REL_LE] = {"<=", REL_GT, REL_GE},    [REL_GE] = {">=", REL_LT, REL_LE},
+    [REL_ULT] = {"<u", REL_UGE, REL_UGT}, [REL_ULE] = {"<=u", REL_UGT, REL_UGE},
+    [REL_UGT] = {">u", REL_ULE, REL_ULT}, [REL_UGE] = {">=u", REL_ULT, REL_ULE},
 };
+
+const char *binop_symbol(BinOp op)
+{
+    return binops[op].symbol;
+}
+
+const char *relop_symbol(RelOp op)
+{
+    return relations[op].symbol;
+}
 
 RelOp relop_negated(RelOp op)
 {
@@ -33,7 +55,7 @@ RelOp relop_swapped(RelOp op)
 
 bool binop_commutes(BinOp op)
 {
-    return op == BIN_PLUS || op == BIN_MUL || op == BIN_AND || op == BIN_OR || op == BIN_XOR;
+    return binops[op].commutes;
 }
 
 bool binop_divides(BinOp op)

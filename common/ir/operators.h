@@ -41,6 +41,9 @@ typedef enum {
 extern const char *const binop_names[];
 extern const char *const relop_names[];
 
+const char *binop_symbol(BinOp op); /* for infix listings */
+const char *relop_symbol(RelOp op);
+
 bool binop_commutes(BinOp op);
 bool binop_divides(BinOp op); /* DIV or MOD */
 

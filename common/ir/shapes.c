@@ -1,5 +1,5 @@
 /* The shape of ir and canon documents. */
-#include "ir/ir.h"
+#include "ir/fragment_shapes.h"
 
 #define OPTIONAL .optional = true
 #define TREES_ONLY .stages = ONLY(STAGE_IR)
@@ -7,8 +7,6 @@
 #define OF_STM .family = &ir_stm_family
 #define EXP(...) FIELD(IrExp, __VA_ARGS__)
 #define STM(...) FIELD(IrStm, __VA_ARGS__)
-#define FRAGMENT(...) FIELD(Fragment, __VA_ARGS__)
-#define ITS_LABEL FRAGMENT("label", NAME, label)
 
 static const Shape exp_shapes[] = {
     [IR_CONST] = {"CONST", {EXP("value", INT, value)}},
@@ -48,23 +46,12 @@ static const Shape jump_table_shapes[] = {
      {FIELD(JumpTable, "label", NAME, label), FIELD(JumpTable, "targets", NAMES, targets)}},
 };
 
-static const char *const params_in_names[] = {"temps", "frame", NULL};
+const char *const params_in_names[] = {"temps", "frame", NULL};
 
 static const Shape fragment_shapes[] = {
-    [FRAGMENT_PROCEDURE] =
-        {"procedure",
-         {ITS_LABEL, FRAGMENT("name", NAME, procedure.name, OPTIONAL),
-          FRAGMENT("exported", BOOL, procedure.exported, OPTIONAL),
-          FRAGMENT("params", NAMES, procedure.params),
-          FRAGMENT("params_in", ENUM, procedure.params_in, .choices = params_in_names, OPTIONAL),
-          FRAGMENT("frame", INT, procedure.frame, OPTIONAL),
-          FRAGMENT("tables", NODES, procedure.tables, .family = &jump_table_family, OPTIONAL),
-          FRAGMENT("body", NODES, procedure.body, OF_STM)}},
-    [FRAGMENT_STRING] = {"string", {ITS_LABEL, FRAGMENT("value", BYTES, string)}},
-    [FRAGMENT_GLOBAL] = {"global",
-                         {ITS_LABEL, FRAGMENT("size", INT, global.size),
-                          FRAGMENT("words", INTS, global.words, OPTIONAL)}},
-    [FRAGMENT_EXTERN] = {"extern", {ITS_LABEL, FRAGMENT("arity", INT, arity)}},
+    [FRAGMENT_PROCEDURE] = {"procedure",
+                            {PROCEDURE_HEADING, FRAGMENT("body", NODES, procedure.body, OF_STM)}},
+    DATA_SHAPES,
 };
 
 const Family ir_exp_family = FAMILY("an IR expression", IrExp, exp_shapes);

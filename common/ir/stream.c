@@ -20,9 +20,7 @@ Fragment *ir_stream_next(IrStream *stream, Arena *arena)
     Document *document = stream->linkage.document;
     Fragment *fragment = NULL;
     while ((fragment = document_next_fragment(document, arena, &fragment_family))) {
-        Arena scratch = {0};
-        verify_fragment(&stream->linkage, &scratch, fragment, stream->count++);
-        arena_free(&scratch);
+        verify_fragment(&stream->linkage, fragment, stream->count++);
         if (document->faults == 0)
             return fragment;
     }
@@ -39,4 +37,20 @@ FragmentList ir_read_all(Document *document, Arena *arena)
         PUSH(arena, &fragments, fragment);
     document_drop_text(document);
     return fragments;
+}
+
+void ir_filter(Document *document, Stage result, const Family *family, FragmentRewriter *rewrite)
+{
+    IrStream *stream = ir_stream_open(document);
+    Arena arena = {0};
+    Out out = out_stdout();
+    DocumentWriter writer = document_begin(&out, result, &document->header);
+    document_begin_list(&writer, "fragments");
+    for (Fragment *fragment = NULL; (fragment = ir_stream_next(stream, &arena));
+         arena_reset(&arena))
+        document_write_item(&writer, family, rewrite(&arena, fragment));
+    document_end_list(&writer);
+    document_end(&writer);
+    out_close(&out);
+    arena_free(&arena);
 }

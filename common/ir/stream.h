@@ -19,4 +19,9 @@ Fragment *ir_stream_next(IrStream *stream, Arena *arena);
 
 FragmentList ir_read_all(Document *document, Arena *arena);
 
+/* The whole of a pass that treats each fragment by itself: reads the document, and writes
+ * to stdout a document of stage `result` whose fragments, of `family`, `rewrite` makes. */
+typedef void *FragmentRewriter(Arena *arena, Fragment *fragment);
+void ir_filter(Document *document, Stage result, const Family *family, FragmentRewriter *rewrite);
+
 #endif

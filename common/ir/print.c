@@ -1,0 +1,230 @@
+#include "ir/print.h"
+
+#include <ctype.h>
+
+enum { STEP = 2, BODY_INDENT = 4, NARROWEST = 40 };
+
+void ir_print_string(Out *out, Bytes bytes)
+{
+    out_char(out, '"');
+    for (size_t i = 0; i < bytes.length; i++) {
+        unsigned char c = (unsigned char)bytes.data[i];
+        if (c == '"' || c == '\\')
+            out_format(out, "\\%c", c);
+        else if (c == '\n' || c == '\t')
+            out_text(out, c == '\n' ? "\\n" : "\\t");
+        else if (c < ' ' || c > '~')
+            out_format(out, "\\x%02x", c);
+        else
+            out_char(out, (char)c);
+    }
+    out_char(out, '"');
+}
+
+void ir_print_name(Out *out, const Name *name)
+{
+    const char *c = name->text;
+    while (*c && (isalnum((unsigned char)*c) || strchr("_.'$", *c)))
+        c++;
+    if (*c)
+        ir_print_string(out, (Bytes){name->text, (size_t)name->length});
+    else
+        out_text(out, name->text);
+}
+
+void ir_print_names(Out *out, NameList names)
+{
+    EACH(i, names) {
+        out_text(out, i ? ", " : "");
+        ir_print_name(out, names.items[i]);
+    }
+}
+
+/* A tree is first tried on one line, in `trial`. The attempt stops as soon as it passes `room`,
+ * so the whole costs no more than the width for each node. */
+typedef struct {
+    Out *out;
+    Out *trial;  /* NULL while writing on one line */
+    size_t room; /* on one line: the length of `out` at which to give up */
+    int indent, width;
+} Printer;
+
+static void print_node(const Printer *p, const Family *family, const void *node);
+
+static void separate(const Printer *p)
+{
+    out_text(p->out, p->trial ? ",\n" : ", ");
+    out_spaces(p->out, p->trial ? p->indent : 0);
+}
+
+static void print_leaf(Out *out, const char *kind, const Name *name)
+{
+    out_format(out, "%s ", kind);
+    ir_print_name(out, name);
+}
+
+typedef struct {
+    Printer printer;
+    bool first;
+} Operands;
+
+static void print_operand(void *context, const Family *family, void *node)
+{
+    Operands *operands = context;
+    const Printer *p = &operands->printer;
+    if (!p->trial && p->out->length > p->room)
+        return;
+    if (!operands->first)
+        separate(p);
+    operands->first = false;
+    print_node(p, family, node);
+}
+
+/* KIND(op, operand, ... and returns the printer for what else goes inside the brackets. */
+static Printer open_node(const Printer *p, const Family *family, const void *node, const char *op)
+{
+    Operands operands = {*p, !op};
+    operands.printer.indent += STEP;
+    out_text(p->out, shape_of(family, node)->kind);
+    out_char(p->out, '(');
+    if (op) {
+        out_text(p->out, op);
+    } else if (p->trial) {
+        out_char(p->out, '\n');
+        out_spaces(p->out, operands.printer.indent);
+    }
+    shape_each_child(family, node, print_operand, &operands);
+    return operands.printer;
+}
+
+static void print_exp(const Printer *p, const IrExp *exp)
+{
+    switch (exp->kind) {
+    case IR_CONST:
+        out_format(p->out, "CONST %d", exp->value);
+        return;
+    case IR_NAME:
+        print_leaf(p->out, "NAME", exp->label);
+        return;
+    case IR_TEMP:
+        print_leaf(p->out, "TEMP", exp->temp);
+        return;
+    case IR_BINOP:
+        open_node(p, &ir_exp_family, exp, binop_names[exp->binop.op]);
+        break;
+    case IR_MEM:
+    case IR_CALL:
+    case IR_ESEQ:
+        open_node(p, &ir_exp_family, exp, NULL);
+        break;
+    }
+    out_char(p->out, ')');
+}
+
+static void print_stm(const Printer *p, const IrStm *stm)
+{
+    if (stm->kind == IR_LABEL) {
+        print_leaf(p->out, "LABEL", stm->label);
+        return;
+    }
+    const char *op = stm->kind == IR_CJUMP ? relop_names[stm->cjump.op] : NULL;
+    Printer inside = open_node(p, &ir_stm_family, stm, op);
+    if (stm->kind == IR_CJUMP) {
+        separate(&inside);
+        ir_print_names(p->out, (NameList){(Label[]){stm->cjump.if_true, stm->cjump.if_false}, 2});
+    } else if (stm->kind == IR_JUMP && stm->jump.target->kind != IR_NAME) {
+        separate(&inside);
+        out_char(p->out, '[');
+        ir_print_names(p->out, stm->jump.labels);
+        out_char(p->out, ']');
+    }
+    out_char(p->out, ')');
+}
+
+static void print_either(const Printer *p, const Family *family, const void *node)
+{
+    if (family == &ir_exp_family)
+        print_exp(p, node);
+    else
+        print_stm(p, node);
+}
+
+static void print_node(const Printer *p, const Family *family, const void *node)
+{
+    if (p->trial) {
+        /* A few columns are kept for the brackets and the comma that follow. */
+        int room = p->width - p->indent - STEP;
+        room = room < NARROWEST && room < p->width / 2 ? p->width / 2 : room;
+        p->trial->length = 0;
+        print_either(&(Printer){p->trial, NULL, (size_t)room}, family, node);
+        if (p->trial->length <= (size_t)room) {
+            out_bytes(p->out, p->trial->data, p->trial->length);
+            return;
+        }
+    }
+    print_either(p, family, node);
+}
+
+void ir_print_stm(Out *out, const IrStm *stm, int indent, int width)
+{
+    Out trial = {0};
+    print_node(&(Printer){out, width == UNBROKEN ? NULL : &trial, SIZE_MAX, indent, width},
+               &ir_stm_family, stm);
+    out_close(&trial);
+}
+
+static void print_procedure_heading(Out *out, const Procedure *procedure)
+{
+    out_char(out, '(');
+    ir_print_names(out, procedure->params);
+    out_char(out, ')');
+    if (procedure->params_in == PARAMS_IN_FRAME)
+        out_text(out, ", parameters at FP + 8");
+    if (procedure->frame)
+        out_format(out, ", %d bytes below FP", procedure->frame);
+    if (procedure->exported)
+        out_text(out, ", exported");
+    EACH(i, procedure->tables) {
+        print_leaf(out, "\n  table", procedure->tables.items[i]->label);
+        out_text(out, " = [");
+        ir_print_names(out, procedure->tables.items[i]->targets);
+        out_char(out, ']');
+    }
+}
+
+void ir_print_heading(Out *out, const Fragment *fragment)
+{
+    print_leaf(out, shape_of(&fragment_family, fragment)->kind, fragment->label);
+    switch (fragment->kind) {
+    case FRAGMENT_PROCEDURE:
+        print_procedure_heading(out, &fragment->procedure);
+        break;
+    case FRAGMENT_STRING:
+        out_text(out, " = ");
+        ir_print_string(out, fragment->string);
+        break;
+    case FRAGMENT_GLOBAL:
+        out_format(out, ", %d bytes", fragment->global.size);
+        EACH(i, fragment->global.words)
+            out_format(out, "%s%d", i ? ", " : " = ", fragment->global.words.items[i]);
+        break;
+    case FRAGMENT_EXTERN:
+        out_format(out, ", arity %d", fragment->arity);
+        break;
+    }
+    out_char(out, '\n');
+}
+
+void ir_print_fragment(Out *out, const Fragment *fragment, int width)
+{
+    ir_print_heading(out, fragment);
+    if (fragment->kind != FRAGMENT_PROCEDURE)
+        return;
+    EACH(i, fragment->procedure.body) {
+        const IrStm *stm = fragment->procedure.body.items[i];
+        int indent = stm->kind == IR_LABEL ? BODY_INDENT - STEP : BODY_INDENT;
+        out_spaces(out, indent);
+        ir_print_stm(out, stm, indent, width);
+        out_char(out, '\n');
+    }
+}
