@@ -3,6 +3,7 @@
 #include "ast/ast.h"
 #include "base/cli.h"
 #include "ir/stream.h"
+#include "place/place.h"
 
 static const Tool tool = {
     .name = "sdt-verify",
@@ -34,6 +35,8 @@ int main(int argc, char **argv)
         verify_ir(document, &arena);
         break;
     case STAGE_PLACE:
+        place_read(document, &arena);
+        break;
     case STAGE_TAC:
         UNREACHABLE();
     }
