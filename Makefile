@@ -1,5 +1,5 @@
 # `make` builds the tools into bin/, beside the scripts. Everything else goes under .build/.
-VERSION := 0.1.0
+VERSION := $(file <bin/lib/version)
 BUILD ?= .build
 BIN ?= bin
 
@@ -26,7 +26,21 @@ objects_of = $(patsubst %.c,$(BUILD)/%.o,$(call find,passes/$(1),*.c)) \
 .SECONDARY:
 .SECONDEXPANSION:
 
-all: $(TOOLS)
+all: $(TOOLS) $(BIN)/runtime/i386/probe
+
+# A second build gets its own copy of the scripts, which find the tools beside them.
+SCRIPTS := sdtc $(patsubst bin/%,%,$(wildcard bin/sdt-blame bin/lib/*))
+ifneq ($(abspath $(BIN)),$(abspath bin))
+all: $(SCRIPTS:%=$(BIN)/%)
+$(SCRIPTS:%=$(BIN)/%): $(BIN)/%: bin/%
+	@mkdir -p $(@D)
+	cp -R $< $(@D)
+endif
+
+$(BIN)/runtime/i386/probe: bin/lib/probe.s
+	@mkdir -p $(@D) $(BUILD)
+	$(AS) --32 -o $(BUILD)/probe.o $<
+	$(LD) -m elf_i386 -o $@ $(BUILD)/probe.o
 
 $(TOOLS): $(BIN)/sdt-%: $$(call objects_of,$$*) $(BUILD)/libcommon.a
 	@mkdir -p $(@D)

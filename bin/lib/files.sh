@@ -1,0 +1,108 @@
+# shellcheck shell=bash
+# The user's files. The source is only ever read. An output is written beside its final name and
+# renamed once it is whole, so a failure leaves what was there before.
+
+source_name= # as the user wrote it
+source_file= # a regular file with its text
+base_name=   # without folder and extension
+inputs=()    # the files that no output may replace
+
+check_readable() {
+    [[ -e $1 ]] || fail "cannot open $1: No such file or directory"
+    [[ ! -d $1 ]] || fail "cannot read $1: Is a directory"
+    [[ -r $1 ]] || fail "cannot open $1: Permission denied"
+}
+
+# copy FROM TO, where "-" is standard input or output.
+copy() {
+    if [[ $2 == - ]]; then exec cat -- "$1"; else exec cat -- "$1" >>"$2"; fi
+}
+
+# A source that can be read only once is saved first.
+open_source() {
+    source_file=$source_name
+    if [[ $source_name == - ]]; then
+        [[ ! -t 0 ]] || say "waiting for a program on standard input (Ctrl-D ends it; see --help)"
+        source_name='<stdin>' base_name=a
+        [[ ! -f /dev/stdin ]] || inputs+=(/dev/stdin)
+    else
+        check_readable "$source_name"
+        inputs+=("$source_name")
+        base_name=${source_name##*/}
+        [[ $base_name != ?*.* ]] || base_name=${base_name%.*}
+    fi
+    if [[ $source_file == - || ! -f $source_file ]]; then
+        attempt "read $source_name" save_source
+        source_file=$work/source
+    fi
+}
+
+# One byte more than sdt-parse takes is enough for it to refuse an endless source.
+save_source() {
+    exec head -c $(((256 << 20) + 1)) -- "$source_file" >"$work/source"
+}
+
+is_input() {
+    local input
+    for input in "${inputs[@]}"; do
+        [[ -f $1 && $1 -ef $input ]] && return
+    done
+    return 1
+}
+
+# Sets `name` to FOLDER/NAME.EXTENSION, with ".out" put in if that is the source itself.
+name_output() {
+    name=$1/$base_name$2
+    ! is_input "$name" || name=$1/$base_name.out$2
+}
+
+# Streams, devices and FIFOs cannot be renamed over: they get a copy of the finished result.
+is_stream() {
+    [[ $1 == - || $1 == /dev/std* || $1 == /dev/fd/* || $1 == /proc/* || (-e $1 && ! -f $1) ]]
+}
+
+# begin_output OUT: sets `draft` to the file to write, and `destination` to where it will go.
+begin_output() {
+    destination=$1 draft=$work/output
+    [[ $1 == - ]] && return
+    ! is_input "$1" || fail "will not write over the input $1"
+    [[ ! -d $1 && $1 != */ ]] || fail "cannot write $1: Is a directory"
+    [[ ! -e $1 || -w $1 ]] || fail "cannot write $1: Permission denied"
+    is_stream "$1" && return
+    if [[ -L $1 ]]; then
+        IFS= read -r -d '' destination < <(readlink -fz -- "$1") ||
+            fail "cannot write $1: the link leads nowhere"
+    fi
+    [[ $destination == /* ]] || destination=./$destination
+    [[ -d ${destination%/*}/ ]] || fail "cannot write $1: No such file or directory"
+    staging=${destination%/*}/.${work##*/} draft=$staging
+    { : >"$draft"; } 2>/dev/null || attempt "write $1" copy /dev/null "$draft"
+}
+
+finish_output() {
+    local shown=${destination#./}
+    [[ $destination != - ]] || shown="to standard output"
+    if [[ -z $staging ]]; then
+        attempt "write $shown" copy "$draft" "$destination"
+        : >"$draft"
+        return
+    fi
+    [[ ! -e $destination || -x $draft ]] || chmod --reference="$destination" -- "$draft" 2>/dev/null
+    attempt "write $shown" exec mv -fT -- "$draft" "$destination"
+    staging=
+}
+
+# save FILE OUT: copies a finished file to where the user wants it. Another output may be under way.
+save() {
+    local draft destination outer_staging=$staging
+    staging=
+    begin_output "$2"
+    attempt "write $2" copy "$1" "$draft"
+    [[ ! -x $1 ]] || is_stream "$2" || chmod +x -- "$draft"
+    finish_output
+    staging=$outer_staging
+}
+
+make_folder() {
+    [[ -d $1 ]] || attempt "make the folder $1" exec mkdir -p -- "$1"
+}

@@ -1,0 +1,72 @@
+# shellcheck shell=bash
+# From assembly to a running program: as, ld with the runtime, and qemu where the kernel needs it.
+
+readonly -A WORD_BITS=([i386]=32 [x86-64]=64)
+readonly -A LINKER_MODE=([i386]=elf_i386 [x86-64]=elf_x86_64)
+
+extra_inputs=() # C sources, objects and archives to link with the program
+verbose=0
+
+check_link_tools() {
+    need as binutils "assemble the program"
+    need ld binutils "link the program"
+    ((${#extra_inputs[@]} == 0)) || need "${CC:-cc}" gcc "link with C"
+    [[ -f $bin/runtime/$target/libsdt.a ]] ||
+        fail "cannot find the runtime in $bin/runtime/$target: run make, or install sdt again"
+}
+
+# Descriptor 4 is the user's standard error, while the tools' messages are being held.
+build() {
+    local line
+    if ((verbose)); then
+        quote line "$@"
+        printf '%s\n' "$line" >&4
+    fi
+    "$@"
+}
+
+# link_program ASSEMBLY EXECUTABLE. A C `main` brings the C library and its entry point.
+link_program() {
+    local runtime=$bin/runtime/$target bits=${WORD_BITS[$target]} objects=("$work/program.o") input
+    trap '' XFSZ
+    build as "--$bits" -o "$work/program.o" "$1" || return
+    for input in "${extra_inputs[@]}"; do
+        if [[ $input == *.c ]]; then
+            objects+=("$work/${#objects[@]}.o")
+            build "${CC:-cc}" "-m$bits" -O2 -g -fno-pie -fno-stack-protector -c \
+                -o "${objects[-1]}" "$input" || return
+        else
+            objects+=("$input")
+        fi
+    done
+    if ((${#objects[@]} > 1)) && nm -g --defined-only "${objects[@]:1}" | grep -q ' T main$'; then
+        build "${CC:-cc}" "-m$bits" -no-pie -o "$2" "${objects[@]}" "$runtime/libsdt.a"
+    else
+        build ld -m "${LINKER_MODE[$target]}" -static -o "$2" \
+            "$runtime/start.o" "${objects[@]}" "$runtime/libsdt.a"
+    fi
+}
+
+# Sets `emulator` to qemu, or to nothing if the kernel runs the target's programs. For IA-32 only
+# trying tells: the probe is a program that exits at once.
+find_emulator() {
+    emulator=
+    if [[ $target == x86-64 ]] || { "$bin/runtime/i386/probe"; } 2>/dev/null; then
+        return
+    fi
+    for emulator in qemu-i386 qemu-i386-static; do
+        type -P "$emulator" >/dev/null && return
+    done
+    fail "this machine cannot run IA-32 programs: install qemu-user, or use --target=x86-64"
+}
+
+check_runnable() {
+    [[ -n $emulator || -x $1 ]] ||
+        fail "programs may not be run from ${work%/*}; set TMPDIR to another folder"
+}
+
+# Becomes the program in file $1. Its argument 0 is the source's base name, as under sdt-run.
+become_program() {
+    [[ -z $emulator ]] || exec "$emulator" -0 "$base_name" "$1" "${program_arguments[@]}"
+    exec -a "$base_name" "$1" "${program_arguments[@]}"
+}

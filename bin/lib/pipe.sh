@@ -1,0 +1,124 @@
+# shellcheck shell=bash
+# Runs the plan as one pipe, yet reports as if the steps had run one after another.
+#
+# When a step fails, later steps fail too, on a cut-off document, and earlier ones would on a closed
+# pipe. So a step that stops early has the rest of its input read for it. No earlier step then
+# fails on its account, and the first failure in the order of the pipe is the cause.
+
+verify=0 # check each document as it passes
+keep=    # the folder that gets a copy of each
+
+# More than any document. A command that writes without end does meet a closed pipe.
+readonly DRAIN_LIMIT=1G STATUS_CLOSED_PIPE=141
+
+drain() {
+    head -c "$DRAIN_LIMIT" >/dev/null
+}
+
+# The status goes in the name of an empty file, which even a full disk has room for. When the input
+# has ended, so has every earlier step, and nothing that still runs can matter.
+stop_pipe() {
+    : >"$work/$1.failed.$2"
+    [[ $2 != "$STATUS_CLOSED_PIPE" ]] || return 0
+    drain
+    kill -KILL 0
+}
+
+# A step may be held up by a later one that hangs, so the later one's time must run out first.
+supervise_step() {
+    local role extra_seconds=0
+    for role in "${step_role[@]:$1+1}"; do
+        [[ $role == own ]] || extra_seconds=$((extra_seconds + 1))
+    done
+    run_step "$1" "$extra_seconds" || stop_pipe "$1" $?
+    [[ ${step_role[$1]} == own ]] || drain
+}
+
+# Passes on the output of step $1 by way of a file, for --keep and --verify.
+inspect_step() {
+    local file
+    file_of_step "$1"
+    {
+        cat >"$file" && { ((!verify)) || verify_step "$1" "$file"; }
+    } 2>"$work/$1-inspection.log" || stop_pipe "$1-inspection" "$STATUS_FAILURE"
+    cat -- "$file" || [[ $? == "$STATUS_CLOSED_PIPE" ]] || stop_pipe "$1-inspection" "$STATUS_FAILURE"
+}
+
+run_stages() {
+    local i stages=
+    for i in "${!step_pass[@]}"; do
+        stages+=" | supervise_step $i"
+        [[ $verify == 0 && -z $keep ]] || stages+=" | inspect_step $i"
+    done
+    eval "${stages# | }" <"$source_file" >"$1" 2>/dev/null
+}
+
+show_pipe() {
+    local i line command
+    quote line "$source_name"
+    for i in "${!step_pass[@]}"; do
+        command=${step_command[i]}
+        [[ ${step_role[i]} == own || $command != *[\;\&\|\#$'\n']* ]] || quote command bash -c "$command"
+        if ((i == 0)); then line="$command < $line"; else line+=" | $command"; fi
+    done
+    printf '%s\n' "$line" >&2
+}
+
+# Sets `status` to that with which step or inspection $1 failed; false if it did not.
+find_failure() {
+    local marks=("$work/$1".failed.*)
+    status=${marks[0]##*.}
+    [[ -e ${marks[0]} ]]
+}
+
+# A step's own message stands alone. Ours is for a step that could not give one, and for a pass
+# that is only the first to read what a user's command wrote.
+report_failed_step() {
+    local index=$1 status=$2 who ending
+    show_log "$index"
+    if [[ ! -s $work/$index.log ]] || ((status == STATUS_TIMED_OUT)) || is_signal "$status"; then
+        name_step "$index"
+        describe_ending "$status"
+        [[ ${step_role[index]}$status != "own$STATUS_FAILURE" ]] || ending+=": the disk may be full"
+        say "$who $ending"
+    elif ((index > 0 && status == STATUS_FAILURE)) &&
+        [[ ${step_role[index]} == own && ${step_role[index - 1]} != own ]]; then
+        name_step $((index - 1))
+        say "that input was written by $who"
+    fi
+    exit $((status == STATUS_TIMED_OUT ? STATUS_FAILURE : status))
+}
+
+report_failed_inspection() {
+    local who
+    show_log "$1-inspection"
+    name_step "$1"
+    fail "stopped at the output of $who"
+}
+
+keep_output_of() {
+    local file name
+    file_of_step "$1"
+    file=${file##*/}
+    if [[ $file == asm* ]]; then name_output "$keep" "${file#asm}"; else name_output "$keep" ".$file"; fi
+    save "$work/$file" "$name"
+}
+
+# run_pipe FILE: returns only if every step succeeded, and the file has the last one's output.
+run_pipe() {
+    local i status who pipe_status=0 cut_short=
+    run_job run_stages "$1" || pipe_status=$?
+    for i in "${!step_pass[@]}"; do
+        if find_failure "$i"; then
+            ((status == STATUS_CLOSED_PIPE && pipe_status != 0)) || report_failed_step "$i" "$status"
+            cut_short=$i
+            continue
+        fi
+        show_log "$i"
+        [[ -z $keep || -n $cut_short ]] || keep_output_of "$i"
+        ! find_failure "$i-inspection" || report_failed_inspection "$i"
+    done
+    ((pipe_status == 0)) || fail "cannot write temporary files in ${work%/*}: the disk may be full"
+    name_step "$i"
+    [[ -s $1 ]] || fail "$who wrote nothing"
+}

@@ -1,0 +1,113 @@
+# shellcheck shell=bash
+# What every script needs from its process: messages, a temporary folder, and child jobs. However
+# the script ends, its jobs are stopped and its temporary files removed.
+#
+# The script sets `tool` (its name) and `bin` (the folder of the tools) before it reads this file.
+
+readonly STATUS_WRONG_PROGRAM=1 STATUS_FAILURE=2 STATUS_RUNTIME_ERROR=120
+
+work=         # the temporary folder
+staging=      # an unfinished output file outside it
+job=          # what to kill to stop the running job: a process, or minus a process group
+on_interrupt= # a function that saves what it can before the temporary folder goes
+
+# The same rule as the tools', for descriptor $1.
+has_colour() {
+    [[ -z ${NO_COLOR-} ]] && [[ -n ${CLICOLOR_FORCE-} || (-t $1 && ${TERM-} != dumb) ]]
+}
+
+say() {
+    if has_colour 2; then
+        printf '\033[1m%s:\033[0m %s\n' "$tool" "$1" >&2
+    else
+        printf '%s: %s\n' "$tool" "$1" >&2
+    fi
+}
+
+fail() {
+    say "$1"
+    exit "$STATUS_FAILURE"
+}
+
+usage_error() {
+    fail "$1; try '$tool --help'"
+}
+
+# quote VARIABLE WORD...: sets VARIABLE to the words as one would type them in a shell.
+quote() {
+    local quoted_word quoted_words=()
+    for quoted_word in "${@:2}"; do
+        if [[ $quoted_word == *[[:cntrl:]]* ]]; then
+            printf -v quoted_word %q "$quoted_word"
+        elif [[ -z $quoted_word || $quoted_word == *[![:alnum:]_./=:,+@%-]* ]]; then
+            quoted_word="'${quoted_word//\'/\'\\\'\'}'"
+        fi
+        quoted_words+=("$quoted_word")
+    done
+    printf -v "$1" %s "${quoted_words[*]}"
+}
+
+# need PROGRAM PACKAGE PURPOSE
+need() {
+    type -P "$1" >/dev/null || fail "cannot find '$1', which is needed to $3: install $2"
+}
+
+# attempt WHAT COMMAND...: runs the command as a job; if it fails, so does the script, with "cannot
+# WHAT" and the system's reason. A closed pipe or a size limit is then an error like any other.
+attempt() {
+    local reason
+    { trap '' PIPE XFSZ && "${@:2}"; } <&0 2>"$work/reason" &
+    job=$!
+    finish_job && return
+    IFS= read -r -d '' reason <"$work/reason"
+    reason=${reason%$'\n'}
+    reason=${reason##*: }
+    fail "cannot $1: ${reason:-the disk may be full}"
+}
+
+# Runs a command in a process group of its own, so that all that it starts can be stopped with it.
+run_job() {
+    set -m
+    TMPDIR=$work "$@" &
+    job=-$!
+    set +m
+    finish_job
+}
+
+# Unlike a command in the foreground, `wait` lets a signal's trap run at once.
+finish_job() {
+    local status=0
+    wait "${job#-}" 2>/dev/null || status=$?
+    [[ $job != -* ]] || kill -KILL -- "$job" 2>/dev/null
+    job=
+    return "$status"
+}
+
+clean_up() {
+    trap '' INT TERM HUP
+    if [[ -n $job ]]; then
+        kill -KILL -- "$job" 2>/dev/null
+        finish_job
+    fi
+    [[ -z $work ]] || rm -rf -- "$work" ${staging:+"$staging"} 2>/dev/null
+    trap - INT TERM HUP EXIT
+}
+
+# Ends by the same signal, so that a loop in the calling shell stops too.
+interrupted() {
+    ${on_interrupt:-say interrupted}
+    clean_up
+    kill -s "$1" $$
+}
+
+make_work_folder() {
+    local parent=${TMPDIR:-/tmp}
+    [[ $parent == /* ]] || parent=$PWD/$parent
+    trap clean_up EXIT
+    trap 'interrupted INT' INT
+    trap 'interrupted TERM' TERM
+    trap 'interrupted HUP' HUP
+    trap 'exit "$STATUS_FAILURE"' PIPE
+    work=$(mktemp -d "$parent/sdt.XXXXXXXX" 2>/dev/null) ||
+        fail "cannot make a temporary folder in $parent; set TMPDIR to another"
+}
