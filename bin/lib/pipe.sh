@@ -8,19 +8,15 @@
 verify=0 # check each document as it passes
 keep=    # the folder that gets a copy of each
 
-# More than any document. A command that writes without end does meet a closed pipe.
-readonly DRAIN_LIMIT=1G STATUS_CLOSED_PIPE=141
-
-drain() {
-    head -c "$DRAIN_LIMIT" >/dev/null
+read_input() {
+    head -c "${MOST_KILOBYTES}K"
 }
 
 # The status goes in the name of an empty file, which even a full disk has room for. When the input
 # has ended, so has every earlier step, and nothing that still runs can matter.
 stop_pipe() {
     : >"$work/$1.failed.$2"
-    [[ $2 != "$STATUS_CLOSED_PIPE" ]] || return 0
-    drain
+    read_input >/dev/null
     kill -KILL 0
 }
 
@@ -31,7 +27,7 @@ supervise_step() {
         [[ $role == own ]] || extra_seconds=$((extra_seconds + 1))
     done
     run_step "$1" "$extra_seconds" || stop_pipe "$1" $?
-    [[ ${step_role[$1]} == own ]] || drain
+    [[ ${step_role[$1]} == own ]] || read_input >/dev/null
 }
 
 # Passes on the output of step $1 by way of a file, for --keep and --verify.
@@ -39,9 +35,8 @@ inspect_step() {
     local file
     file_of_step "$1"
     {
-        cat >"$file" && { ((!verify)) || verify_step "$1" "$file"; }
+        read_input >"$file" && { ((!verify)) || verify_step "$1" "$file"; } && cat -- "$file"
     } 2>"$work/$1-inspection.log" || stop_pipe "$1-inspection" "$STATUS_FAILURE"
-    cat -- "$file" || [[ $? == "$STATUS_CLOSED_PIPE" ]] || stop_pipe "$1-inspection" "$STATUS_FAILURE"
 }
 
 run_stages() {
@@ -50,6 +45,7 @@ run_stages() {
         stages+=" | supervise_step $i"
         [[ $verify == 0 && -z $keep ]] || stages+=" | inspect_step $i"
     done
+    trap '' XFSZ
     eval "${stages# | }" <"$source_file" >"$1" 2>/dev/null
 }
 
@@ -106,16 +102,12 @@ keep_output_of() {
 
 # run_pipe FILE: returns only if every step succeeded, and the file has the last one's output.
 run_pipe() {
-    local i status who pipe_status=0 cut_short=
+    local i status who pipe_status=0
     run_job run_stages "$1" || pipe_status=$?
     for i in "${!step_pass[@]}"; do
-        if find_failure "$i"; then
-            ((status == STATUS_CLOSED_PIPE && pipe_status != 0)) || report_failed_step "$i" "$status"
-            cut_short=$i
-            continue
-        fi
+        ! find_failure "$i" || report_failed_step "$i" "$status"
         show_log "$i"
-        [[ -z $keep || -n $cut_short ]] || keep_output_of "$i"
+        [[ -z $keep ]] || keep_output_of "$i"
         ! find_failure "$i-inspection" || report_failed_inspection "$i"
     done
     ((pipe_status == 0)) || fail "cannot write temporary files in ${work%/*}: the disk may be full"

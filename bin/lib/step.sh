@@ -3,6 +3,9 @@
 
 readonly STATUS_TIMED_OUT=124 STATUS_KILLED=137
 
+# More than any document: what stops a command that writes without end from filling the disk.
+readonly MOST_KILOBYTES=$((2 << 20))
+
 # Gives the steps what they need from the environment, and settles the time limit.
 prepare_steps() {
     PATH=$bin:$PATH
@@ -30,6 +33,7 @@ run_step() {
     if [[ ${step_role[$1]} == own ]]; then
         eval "CLICOLOR_FORCE=$force_colour ${step_command[$1]}" '2>"$log"'
     else
+        [[ $(ulimit -f) != unlimited ]] || ulimit -S -f "$MOST_KILOBYTES"
         SDT_SOURCE=$source_name SDT_LANG=$language SDT_TARGET=$target \
             limited $((time_limit ? time_limit + ${2-0} : 0)) \
             "$BASH" -c "exec 2>&3 3>&-; ${step_command[$1]}" "${step_pass[$1]}" 3>"$log"
