@@ -172,6 +172,16 @@ Expr *expr_new(Arena *arena, ExprKind kind, Pos pos)
     return expr;
 }
 
+ExprList declaration_group(ExprList declarations, int first)
+{
+    ExprKind kind = declarations.items[first]->kind;
+    int end = first + 1;
+    while (kind != EXPR_VARIABLE && end < declarations.count &&
+           declarations.items[end]->kind == kind)
+        end++;
+    return (ExprList){declarations.items + first, end - first, end - first};
+}
+
 const char *operator_name(Operator op)
 {
     return operator_names[op];

@@ -263,6 +263,10 @@ Expr *expr_new(Arena *arena, ExprKind kind, Pos pos);
 OperatorClass operator_class(Operator op);
 const char *operator_name(Operator op); /* as documents spell it */
 
+/* The declarations of a let, from `first` on, that see one another: adjacent types, adjacent
+ * functions, or one variable. */
+ExprList declaration_group(ExprList declarations, int first);
+
 /* Reads an ast or typed document and verifies it; any fault ends the tool. */
 Program program_read(Document *document, Arena *arena);
 void program_write(Out *out, Stage stage, const Header *header, const Program *program);

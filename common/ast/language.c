@@ -3,13 +3,20 @@
 #include <string.h>
 
 const Language languages[LANGUAGE_COUNT] = {
-    {LANGUAGE_TIGER, "tiger", "Tiger", ".tig", .statements_have_values = true},
+    {LANGUAGE_TIGER, "tiger", "Tiger", ".tig", .statements_have_values = true,
+     .declares_types = true, .has_strings = true, .compares_arrays = true, .forbids_waste = true,
+     .array_prefix = "array of ", .array_suffix = ""},
     {LANGUAGE_IOTA9, "iota9", "Iota9", ".i9", .has_bool = true, .strings_are_arrays = true,
-     .exports_functions = true},
+     .exports_functions = true, .has_modules = true, .has_tuples = true, .compares_arrays = true,
+     .array_prefix = "", .array_suffix = "[]"},
     {LANGUAGE_IOTA, "iota", "Iota", ".mod", .has_bool = true, .statements_have_values = true,
-     .assignment_has_value = true, .main_gives_status = true},
-    {LANGUAGE_S, "s", "S", ".s", .no_scopes = true, .empty_arrays_fail = true},
-    {LANGUAGE_T, "t", "T", ".t", .no_scopes = true, .empty_arrays_fail = true},
+     .assignment_has_value = true, .main_gives_status = true, .has_modules = true,
+     .has_strings = true, .string_operators = true, .compares_arrays = true,
+     .array_prefix = "array[", .array_suffix = "]"},
+    {LANGUAGE_S, "s", "S", ".s", .no_scopes = true, .empty_arrays_fail = true, .array_prefix = "",
+     .array_suffix = "[]"},
+    {LANGUAGE_T, "t", "T", ".t", .no_scopes = true, .empty_arrays_fail = true, .array_prefix = "",
+     .array_suffix = "[]"},
 };
 
 const Language *language_named(const char *name)

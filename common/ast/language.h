@@ -21,6 +21,14 @@ typedef struct {
     bool empty_arrays_fail; /* allocating 0 cells is a run-time error */
     bool exports_functions; /* each function is a C function of the same name */
     bool main_gives_status; /* main's result is the exit status */
+    bool has_modules;       /* the root is a module, and a library function needs a `use` */
+    bool declares_types;    /* each declared array or record is a new type; else by structure */
+    bool has_strings;       /* `string` is a type */
+    bool string_operators;  /* strings can be indexed, and joined with + */
+    bool has_tuples;
+    bool compares_arrays; /* by identity */
+    bool forbids_waste;   /* loop bodies, procedures and one-armed ifs must yield no value */
+    const char *array_prefix, *array_suffix; /* around the element, in an array type's spelling */
 } Language;
 
 extern const Language languages[LANGUAGE_COUNT];

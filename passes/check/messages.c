@@ -1,0 +1,107 @@
+/* Messages are held back and sorted, because the walk does not follow the text: it reads the
+ * headings of a group of functions before their bodies, for one. */
+#include "checker.h"
+
+#include <stdlib.h>
+
+struct Message {
+    Pos pos, note_pos;
+    const char *text, *note;
+    const void *topic; /* optional */
+    int order;
+    bool is_warning;
+};
+
+__attribute__((format(printf, 3, 0))) static Message *
+add_message(Checker *checker, Pos pos, const char *format, va_list arguments)
+{
+    Message *message = NEW(checker->arena, Message);
+    message->pos = pos;
+    message->text = arena_vformat(checker->arena, format, arguments);
+    message->order = checker->messages.count;
+    PUSH(checker->arena, &checker->messages, message);
+    return message;
+}
+
+void complain(Checker *checker, Pos pos, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    add_message(checker, pos, format, arguments);
+    va_end(arguments);
+}
+
+void warn(Checker *checker, Pos pos, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    add_message(checker, pos, format, arguments)->is_warning = true;
+    va_end(arguments);
+}
+
+void add_note(Checker *checker, Pos pos, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    LAST(checker->messages)->note_pos = pos;
+    LAST(checker->messages)->note = arena_vformat(checker->arena, format, arguments);
+    va_end(arguments);
+}
+
+void say_once(Checker *checker, const void *topic)
+{
+    LAST(checker->messages)->topic = topic;
+}
+
+static int compare_messages(const void *left, const void *right)
+{
+    const Message *a = *(Message *const *)left;
+    const Message *b = *(Message *const *)right;
+    if (a->pos.line != b->pos.line)
+        return a->pos.line < b->pos.line ? -1 : 1;
+    if (a->pos.column != b->pos.column)
+        return a->pos.column < b->pos.column ? -1 : 1;
+    return a->order - b->order;
+}
+
+static void report_message(Diagnostics *diagnostics, const Message *message)
+{
+    if (message->is_warning)
+        report_warning(diagnostics, message->pos, "%s", message->text);
+    else
+        report_error(diagnostics, message->pos, "%s", message->text);
+    if (message->note)
+        report_note(diagnostics, message->note_pos, "%s", message->note);
+}
+
+bool report_messages(Checker *checker, Source *source)
+{
+    Diagnostics diagnostics = {checker->arena, source, 0};
+    Map topics = {0};
+    if (checker->messages.count > 0)
+        qsort(checker->messages.items, (size_t)checker->messages.count, sizeof(Message *),
+              compare_messages);
+    EACH(i, checker->messages) {
+        const Message *message = checker->messages.items[i];
+        if (message->topic && map_has(&topics, message->topic))
+            continue;
+        if (message->topic)
+            map_put(checker->arena, &topics, message->topic, message);
+        report_message(&diagnostics, message);
+    }
+    return diagnostics.errors == 0;
+}
+
+const char *describe(const Checker *checker, TypeId type)
+{
+    if (type == TYPE_VOID)
+        return "no value";
+    if (type == TYPE_NEVER)
+        return "an expression that never ends";
+    return type_text(&checker->types, type);
+}
+
+const char *counted(const Checker *checker, int count, const char *noun)
+{
+    return arena_format(checker->arena, "%d %s%s", count, noun, count == 1 ? "" : "s");
+}
