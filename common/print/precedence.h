@@ -1,0 +1,25 @@
+/* How tightly each operator binds in each language. The grammars declare the same order to bison;
+ * this table tells the parser where a chain ends, and the printer where parentheses belong. */
+#ifndef SDT_PRINT_PRECEDENCE_H
+#define SDT_PRINT_PRECEDENCE_H
+
+#include "ast/ast.h"
+
+/* Loosest first. */
+typedef enum {
+    LEVEL_STATEMENT,
+    LEVEL_ASSIGNMENT,
+    LEVEL_OR,
+    LEVEL_AND,
+    LEVEL_EQUALITY, /* Tiger and S have all their comparisons here */
+    LEVEL_ORDER,
+    LEVEL_SUM,
+    LEVEL_PRODUCT,
+    LEVEL_UNARY,
+    LEVEL_POSTFIX,
+    LEVEL_ATOM,
+} Level;
+
+Level operator_level(const Language *language, Operator op);
+
+#endif

@@ -1,0 +1,105 @@
+/* sdt-parse reads source text and writes an ast document; from a T listing, a tac document.
+ *
+ * Each language is a flex scanner and a bison grammar in languages/. Their actions call scan.h and
+ * build.h, so all four source languages arrive at the one tree of ast/ast.h. That tree is shallow:
+ * sequences, operator chains and `else if` chains are lists, and deeper nesting is refused. */
+#include "base/cli.h"
+#include "parser.h"
+#include "text.h"
+
+static bool has_no_declarations(const Parser *parser)
+{
+    const Expr *root = parser->root;
+    return root && root->kind == EXPR_MODULE && root->module.declarations.count == 0;
+}
+
+/* The first grammar that accepts the text, or else the one that got furthest. A text with nothing
+ * in it is an empty module and an empty listing, which says nothing about its language. */
+static Parser parse_any(Arena *arena, Bytes text)
+{
+    Parser best = {0};
+    for (int i = 0; i < LANGUAGE_COUNT; i++) {
+        Parser parser = parse(arena, &languages[i], text);
+        if (parser.error.message) {
+            if (!best.language || parser.error.progress > best.error.progress)
+                best = parser;
+        } else if (parser.root ? !has_no_declarations(&parser) : parser.listing.count > 0) {
+            return parser;
+        }
+    }
+    return best;
+}
+
+static void report(Diagnostics *diagnostics, const Parser *parser, bool guessed)
+{
+    const SyntaxError *error = &parser->error;
+    report_error(diagnostics, error->pos, "%s", error->message);
+    if (error->note)
+        report_note(diagnostics, error->note_pos, "%s", error->note);
+    if (guessed)
+        report_note(diagnostics, NO_POS, "read as %s, which fits best; --lang names the language",
+                    parser->language->title);
+}
+
+static void write_document(const Parser *parser, Source source)
+{
+    Header header = {.language = parser->language, .source = source};
+    Out out = out_stdout();
+    if (parser->root)
+        program_write(&out, STAGE_AST, &header, &(Program){.root = parser->root});
+    else
+        tac_write(&out, &header, &parser->listing);
+    out_close(&out);
+}
+
+static Status parse_file(Arena *arena, const char *file, const char *name, const Language *language)
+{
+    Source source = {.name = name};
+    Diagnostics diagnostics = {.arena = arena, .source = &source};
+    if (!text_read(arena, file, &source.text)) {
+        report_error(&diagnostics, (Pos){1, 1}, "the source is larger than the limit of %d MB",
+                     MAX_SOURCE_MEGABYTES);
+        return STATUS_WRONG_PROGRAM;
+    }
+    Parser parser = language ? parse(arena, language, source.text) : parse_any(arena, source.text);
+    if (parser.error.message) {
+        report(&diagnostics, &parser, !language);
+        return STATUS_WRONG_PROGRAM;
+    }
+    write_document(&parser, source);
+    return STATUS_OK;
+}
+
+int main(int argc, char **argv)
+{
+    const char *language_names[LANGUAGE_COUNT + 1] = {0};
+    for (int i = 0; i < LANGUAGE_COUNT; i++)
+        language_names[i] = languages[i].name;
+    int chosen = -1;
+    const char *name = NULL;
+    const Option options[] = {
+        {"--lang", .help = "the language of the source", .choice = &chosen,
+         .choices = language_names},
+        {"--name", "NAME", "the source's name in messages and in the document", .text = &name},
+        {0},
+    };
+    const Tool tool = {
+        .name = "sdt-parse",
+        .summary = "Parse a program into an ast document, or a T listing into a tac document.\n\n"
+                   "Without --lang the extension tells the language (.tig .i9 .mod .s .t); with\n"
+                   "neither, it is the first whose grammar accepts the text.",
+        .example = "sdt-parse queens.tig | sdt-check",
+        .options = options,
+    };
+    const char *file = cli_parse(&tool, argc, argv).file;
+    if (!name || !*name)
+        name = file ? file : "<stdin>";
+    const Language *language = chosen >= 0 ? &languages[chosen] : language_of_file(name);
+    if (!language && file)
+        language = language_of_file(file);
+
+    Arena arena = {0};
+    Status status = parse_file(&arena, file, name, language);
+    arena_free(&arena);
+    return (int)status;
+}
