@@ -1,0 +1,64 @@
+/* Allocation. Each size of cell has a pool, which holds a run of adjacent free cells. The usual
+ * case, here so that it is inlined into each routine, takes the first cell of that run. */
+#ifndef SDT_RUNTIME_ALLOCATE_H
+#define SDT_RUNTIME_ALLOCATE_H
+
+#include "runtime/pages.h"
+
+enum {
+    /* A cell is longer than its object, so that the address one past the end still lies in it. */
+    END_PADDING = 1,
+    /* Up to here, cells come in every multiple of a word, and size class n has n words. */
+    MAX_SMALL_BYTES = 128,
+    /* Up to here, there are eight size classes to each doubling. */
+    MAX_MEDIUM_BYTES = 8 * KIB + 64,
+    CLASS_COUNT = MAX_SMALL_BYTES / WORD_BYTES + 1 + 7 * 8,
+};
+
+typedef struct {
+    Address next, end; /* the current run */
+    Span *spans;       /* those that may have free cells; the run is in the first */
+} Pool;
+
+extern Pool sdt_pools[PLAIN + 1][CLASS_COUNT];
+
+Address sdt_allocate_slowly(Word bytes, Contents contents);
+
+/* A new object, which may cost a collection or be the error "out of memory". */
+static inline Address allocate(Word bytes, Contents contents)
+{
+    if (__builtin_expect(bytes <= MAX_SMALL_BYTES - END_PADDING, true)) {
+        Word words = divide_up(bytes + END_PADDING, WORD_BYTES);
+        Pool *pool = &sdt_pools[contents][words];
+        Address cell = pool->next;
+        if (__builtin_expect(cell != pool->end, true)) {
+            pool->next = cell + words * WORD_BYTES;
+            return cell;
+        }
+    }
+    return sdt_allocate_slowly(bytes, contents);
+}
+
+static inline bool is_large(Word bytes)
+{
+    return bytes > MAX_MEDIUM_BYTES - END_PADDING;
+}
+
+static inline bool arrives_zeroed(Word bytes, Contents contents)
+{
+    return contents == SCANNED || is_large(bytes);
+}
+
+/* For the collector: forget all free cells; then offer the unmarked ones of a span. */
+void sdt_empty_pools(void);
+void sdt_offer_span(Span *span);
+
+/* Adjacent unmarked cells. */
+typedef struct {
+    Address start, end;
+} Run;
+
+/* The first run of a span at or after the cell at `from`; an empty one if there is none. */
+Run sdt_free_run(const Span *span, Address from);
+
+#endif

@@ -1,0 +1,89 @@
+/* The program's stack. Linux's own is too small for deep recursion and, on x86-64, too high for a
+ * word to hold the address of a frame. Below ours lies a guard area that no frame can step over, so
+ * procedures need no check for overflow: the first access to the guard is the error. */
+#include "runtime/errors.h"
+#include "runtime/process.h"
+#include "runtime/system.h"
+
+enum {
+    LOWEST_START = 0x10000000,
+    GUARD_BYTES = 32 * MIB, /* the IR allows frames of 16 MiB */
+    STACK_BYTES = 512 * MIB,
+    LEAST_STACK_BYTES = 8 * MIB,
+};
+
+/* Calls `function` with the stack pointer at `top`. A debugger's backtrace ends here. */
+void sdt_call_on_stack(void (*function)(void), uintptr_t top);
+
+__asm__(".pushsection .text\n"
+        ".type sdt_call_on_stack, @function\n"
+        "sdt_call_on_stack:\n"
+        "    .cfi_startproc\n"
+#ifdef __x86_64__
+        "    .cfi_undefined %rip\n"
+        "    push %rbp\n"
+        "    mov %rsp, %rbp\n"
+        "    mov %rsi, %rsp\n"
+        "    call *%rdi\n"
+#else
+        "    .cfi_undefined %eip\n"
+        "    push %ebp\n"
+        "    mov %esp, %ebp\n"
+        "    mov 12(%ebp), %esp\n"
+        "    call *8(%ebp)\n"
+#endif
+        "    leave\n"
+        "    ret\n"
+        "    .cfi_endproc\n"
+        ".size sdt_call_on_stack, . - sdt_call_on_stack\n"
+        ".popsection");
+
+static void report_fault(int signal, const Fault *fault)
+{
+    uintptr_t guard = sdt_process.stack_top - sdt_process.stack_size - GUARD_BYTES;
+    if (signal == SIGNAL_ARITHMETIC)
+        sdt_fail(NO_CALLER, MESSAGE_DIVISION);
+    if (fault->address - guard < GUARD_BYTES)
+        sdt_stack_error();
+    sdt_fail(NO_CALLER, MESSAGE_ACCESS);
+}
+
+static void handle_signals(void)
+{
+    sdt_system_make_signal_stack();
+    sdt_system_catch(SIGNAL_SEGMENT, report_fault);
+    sdt_system_catch(SIGNAL_BUS, report_fault);
+    sdt_system_catch(SIGNAL_ARITHMETIC, report_fault);
+    /* The write then fails, and says why. */
+    sdt_system_ignore(SIGNAL_PIPE);
+    sdt_system_ignore(SIGNAL_FILE_SIZE);
+}
+
+/* Under a limit on address space the stack shrinks, so as to leave most of it to the heap. */
+static Word affordable_stack_bytes(void)
+{
+    Word size = STACK_BYTES;
+    while (size > LEAST_STACK_BYTES && size > sdt_system_address_space_limit() / 3)
+        size /= 2;
+    return size;
+}
+
+static void make_stack(void)
+{
+    Word size = affordable_stack_bytes();
+    Address guard = sdt_system_map_from(LOWEST_START, GUARD_BYTES + size);
+    if (!guard)
+        sdt_memory_error();
+    sdt_system_forbid(guard, GUARD_BYTES);
+    /* Most programs stay near the top, and start sooner with small pages there. */
+    sdt_system_prefer_huge_pages(guard + GUARD_BYTES, size - HUGE_PAGE_BYTES);
+    sdt_process.stack_top = guard + GUARD_BYTES + size;
+    sdt_process.stack_size = size;
+}
+
+void sdt_run_program(void (*program)(void))
+{
+    make_stack();
+    handle_signals();
+    sdt_call_on_stack(program, sdt_process.stack_top);
+}

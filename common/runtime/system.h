@@ -1,0 +1,50 @@
+/* All that the runtime asks of Linux. It makes the system calls itself, so that it needs neither a
+ * 32-bit C library nor its headers. */
+#ifndef SDT_RUNTIME_SYSTEM_H
+#define SDT_RUNTIME_SYSTEM_H
+
+#include "runtime/memory.h"
+
+enum { STANDARD_INPUT, STANDARD_OUTPUT, STANDARD_ERROR };
+enum { ERROR_NO_SPACE = 28, ERROR_BROKEN_PIPE = 32 };
+enum { HUGE_PAGE_BYTES = 2 * MIB };
+
+typedef enum {
+    SIGNAL_BUS = 7,
+    SIGNAL_ARITHMETIC = 8,
+    SIGNAL_SEGMENT = 11,
+    SIGNAL_PIPE = 13,
+    SIGNAL_FILE_SIZE = 25,
+} Signal;
+
+typedef struct {
+    int signal, error, code;
+    uintptr_t address;
+} Fault;
+
+/* Both wait if they must, even on a descriptor that is set not to block. */
+long sdt_system_read(int descriptor, uint8_t *buffer, size_t size); /* negative on failure */
+int sdt_system_write(int descriptor, Bytes bytes);                  /* 0 or an error number */
+bool sdt_system_is_terminal(int descriptor);
+_Noreturn void sdt_system_exit(int status);
+size_t sdt_system_address_space_limit(void);
+
+/* Zeroed memory for the runtime's own use, which the collector does not scan. It may lie anywhere.
+ * Failure is the run-time error "out of memory". */
+void *sdt_system_allocate(size_t size);
+void *sdt_system_resize(void *memory, size_t size, size_t new_size);
+
+/* Zeroed memory for the program, within the low 4 GiB: exactly at `start`, or at the first free
+ * place from `lowest` on. The result is 0 if there is none. */
+Address sdt_system_map_at(Address start, Word size);
+Address sdt_system_map_from(Address lowest, Word size);
+void sdt_system_discard(Address start, Word size); /* zero again, and no longer resident */
+void sdt_system_forbid(Address start, Word size);
+void sdt_system_prefer_huge_pages(Address start, Word size);
+
+/* Handlers run on a stack of their own and must not return. */
+void sdt_system_make_signal_stack(void);
+void sdt_system_catch(Signal signal, void (*handler)(int, const Fault *));
+void sdt_system_ignore(Signal signal);
+
+#endif
