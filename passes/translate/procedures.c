@@ -1,0 +1,150 @@
+/* Functions, calls and the whole program, as fragments. */
+#include "notation.h"
+
+#include <string.h>
+
+static void write_fragment(Translator *tr, Fragment fragment)
+{
+    document_write_item(tr->writer, &fragment_family, &fragment);
+}
+
+/* Writes the current level as a procedure. */
+static void write_procedure(Translator *tr, Procedure procedure, IrStm *body, Pos pos)
+{
+    procedure.body = tidy(tr, body);
+    procedure.frame = tr->level->frame_size;
+    write_fragment(tr,
+                   (Fragment){FRAGMENT_PROCEDURE, pos, tr->level->label, .procedure = procedure});
+}
+
+/* The source's own name where that is free. Labels that start with sdt_ are the runtime's, and a
+ * second "sdt" would become sdt_2. */
+static Label label_for(Translator *tr, const Name *name)
+{
+    bool clashes = strncmp(name->text, "sdt_", 4) == 0 ||
+                   (name == name_of("sdt") && map_has(&tr->labels.taken, name));
+    return namer_like(&tr->labels, clashes ? name_format("user.%s", name->text) : name);
+}
+
+/* Functions may call one another before their bodies have been translated. */
+void declare_functions(Translator *tr, ExprList declarations, Level *parent)
+{
+    EACH(i, declarations) {
+        const Expr *e = declarations.items[i];
+        if (e->kind == EXPR_FUNCTION)
+            tr->bindings[e->function.binding].function =
+                (Callee){label_for(tr, e->function.name), parent};
+    }
+}
+
+/* E[f(e1, ..., en)] = CALL(NAME f, static link, E[e1], ..., E[en]) */
+IrExp *call_of(Translator *tr, const Expr *e)
+{
+    Callee callee =
+        e->call.routine ? (Callee){e->call.routine} : tr->bindings[e->call.binding].function;
+    IrExpList args = {0};
+    if (callee.parent)
+        PUSH(tr->arena, &args, frame_of(tr, callee.parent));
+    EACH(i, e->call.arguments)
+        PUSH(tr->arena, &args, value(tr, e->call.arguments.items[i]));
+    return ir_call(tr->arena, NAME(callee.label), args, e->pos);
+}
+
+/* f(x1, ..., xn) = e is: take the parameters; MOVE(RV, E[e]); epilogue: */
+static IrStm *function_body(Translator *tr, const Expr *e, NameList *params)
+{
+    const Expr *body = e->function.body;
+    IrStm *entry = receive_params(tr, e->function.parameters, params);
+    bool gives_result = e->function.returns != TYPE_VOID && has_value(body);
+    IrStm *stm = gives_result ? value_into(tr, TEMP(temp_rv()), body) : effect(tr, body);
+    Label epilogue = tr->level->epilogue;
+    return at(e->pos, SEQ(store_link(tr), entry, stm, epilogue ? LABEL(epilogue) : NOTHING));
+}
+
+void translate_function(Translator *tr, const Expr *e)
+{
+    const Name *name = e->function.name;
+    Callee callee = tr->bindings[e->function.binding].function;
+    if (!e->function.body) {
+        write_fragment(tr, (Fragment){FRAGMENT_EXTERN, e->pos, callee.label,
+                                      .arity = e->function.parameters.count});
+        return;
+    }
+    Level *outer = tr->level;
+    Level level;
+    open_level(tr, &level, callee.label, callee.parent);
+    Procedure procedure = {
+        .name = name,
+        .params_in = tr->choices.params_in_frame ? PARAMS_IN_FRAME : PARAMS_IN_TEMPS,
+        /* The symbol main is left to the C side. */
+        .exported =
+            tr->language->exports_functions && callee.label == name && name != name_of("main"),
+    };
+    IrStm *body = function_body(tr, e, &procedure.params);
+    write_procedure(tr, procedure, body, e->pos);
+    close_level(tr, outer);
+}
+
+/* A global is MEM(NAME x). A constant is in the fragment; any other value is stored at the start.
+ */
+static IrStm *global_variable(Translator *tr, const Expr *e)
+{
+    Label label = label_for(tr, e->variable.name);
+    Access *access = &tr->bindings[e->variable.binding].variable;
+    *access = (Access){.label = label, .region = region_global(label)};
+    IrExp *initial = value(tr, e->variable.value);
+    IntList words = {0};
+    if (initial->kind == IR_CONST)
+        PUSH(tr->arena, &words, initial->value);
+    write_fragment(tr, (Fragment){FRAGMENT_GLOBAL, e->pos, label, .global = {WORD_SIZE, words}});
+    return initial->kind == IR_CONST ? NOTHING : at(e->pos, MOVE(location_of(tr, access), initial));
+}
+
+/* main(arguments), and exit with its result where the language says so. */
+static IrStm *call_main(Translator *tr, const Expr *main)
+{
+    IrExpList args = {0};
+    PUSH(tr->arena, &args,
+         tr->language->strings_are_arrays ? RUNTIME0(ARGUMENT_ARRAYS, NO_POS)
+                                          : RUNTIME0(ARGUMENTS, NO_POS));
+    Label label = tr->bindings[main->function.binding].function.label;
+    IrExp *call = ir_call(tr->arena, NAME(label), args, main->pos);
+    return at(main->pos, EXP(tr->language->main_gives_status ? RUNTIME(EXIT, NO_POS, call) : call));
+}
+
+/* Writes the globals and functions, and returns what starts the program. */
+static IrStm *translate_module(Translator *tr, const Expr *module)
+{
+    ExprList declarations = module->module.declarations;
+    IrStm *start = NOTHING;
+    declare_functions(tr, declarations, NULL);
+    EACH(i, declarations)
+        if (declarations.items[i]->kind == EXPR_VARIABLE)
+            append(tr, start, global_variable(tr, declarations.items[i]));
+    EACH(i, declarations) {
+        const Expr *e = declarations.items[i];
+        if (e->kind != EXPR_FUNCTION)
+            continue;
+        translate_function(tr, e);
+        if (e->function.binding == module->module.main)
+            append(tr, start, call_main(tr, e));
+    }
+    return start;
+}
+
+void translate_program(DocumentWriter *writer, const Language *language, const Program *program,
+                       Choices choices)
+{
+    Translator *tr = &(Translator){choices, language, program->types, writer};
+    tr->bindings = NEW_ARRAY(&tr->lasting, Binding, program->bindings + 1);
+    tr->labels.arena = &tr->lasting;
+
+    const Expr *root = program->root;
+    bool is_module = root->kind == EXPR_MODULE;
+    Level level;
+    open_level(tr, &level, is_module && !root->module.main ? label_init() : label_main(), NULL);
+    IrStm *body = is_module ? translate_module(tr, root) : effect(tr, root);
+    write_procedure(tr, (Procedure){0}, body, root->pos);
+    close_level(tr, NULL);
+    arena_free(&tr->lasting);
+}
