@@ -187,6 +187,11 @@ const char *operator_name(Operator op)
     return operator_names[op];
 }
 
+const char *unary_operator_name(UnaryOperator op)
+{
+    return unary_names[op];
+}
+
 OperatorClass operator_class(Operator op)
 {
     switch (op) {

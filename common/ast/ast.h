@@ -262,6 +262,7 @@ extern const Family type_syntax_family, field_syntax_family;
 Expr *expr_new(Arena *arena, ExprKind kind, Pos pos);
 OperatorClass operator_class(Operator op);
 const char *operator_name(Operator op); /* as documents spell it */
+const char *unary_operator_name(UnaryOperator op);
 
 /* The declarations of a let, from `first` on, that see one another: adjacent types, adjacent
  * functions, or one variable. */

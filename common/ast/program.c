@@ -1,15 +1,34 @@
-/* Reading and writing ast and typed documents. */
-#include "ast/ast.h"
+/* Reading, verifying and writing ast and typed documents. */
+#include "ast/verify/verifier.h"
 
-static void find_last_binding(void *context, const Family *family, void *node)
+void verifier_fault(Verifier *verifier, const void *node, const char *key, const char *format, ...)
 {
-    int32_t *last = context;
-    const Expr *e = node;
-    if (family == &expr_family && e->kind == EXPR_VARIABLE && e->variable.binding > *last)
-        *last = e->variable.binding;
-    if (family == &expr_family && e->kind == EXPR_FUNCTION && e->function.binding > *last)
-        *last = e->function.binding;
-    shape_each_child(family, node, find_last_binding, context);
+    Arena *arena = verifier->arena;
+    va_list arguments;
+    va_start(arguments, format);
+    const char *message = arena_vformat(arena, format, arguments);
+    va_end(arguments);
+    const char *path = shape_path(arena, &expr_family, verifier->program->root, node);
+    document_fault(verifier->document, arena_format(arena, ".program%s%s", path, key), "%s",
+                   message);
+}
+
+/* Gives the highest binding. */
+static int32_t verify_program(Document *document, const Program *program)
+{
+    Arena arena = {0};
+    Verifier verifier = {document, program, document->header.language,
+                         document->header.stage == STAGE_TYPED, &arena};
+    verify_structure(&verifier);
+    if (verifier.is_typed) {
+        verify_type_table(&verifier);
+        document_stop_on_faults(document);
+        verify_node(&verifier, program->root);
+    }
+    int32_t highest = verify_highest_binding(&verifier);
+    document_stop_on_faults(document);
+    arena_free(&arena);
+    return highest;
 }
 
 Program program_read(Document *document, Arena *arena)
@@ -22,7 +41,7 @@ Program program_read(Document *document, Arena *arena)
     }
     program.root = document_read_node(document, arena, "program", &expr_family);
     document_drop_text(document);
-    find_last_binding(&program.bindings, &expr_family, program.root);
+    program.bindings = verify_program(document, &program);
     return program;
 }
 
