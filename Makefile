@@ -1,78 +1,40 @@
-# `make` builds the tools into bin/, beside the scripts. Everything else goes under .build/.
+# make                build the tools into bin/, beside the scripts; all else goes under .build/
+# make setup GOAL...  install the packages that the goals need, then make them
+# make demo           compile and run an example
+# make test           run the tests; test-sanitized runs them under ASan and UBSan
+# make lint           check format, lints and warnings
+# make install        with PREFIX and DESTDIR; also uninstall and dist
 VERSION := $(file <bin/lib/version)
 BUILD ?= .build
 BIN ?= bin
 
-CFLAGS ?= -O2 -g
-WARNINGS := -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes \
-	-Wno-missing-field-initializers
-SDT_CFLAGS := -std=c11 -D_POSIX_C_SOURCE=200809L -DSDT_VERSION='"$(VERSION)"' -Icommon $(WARNINGS)
-SDT_LIBS := -ljansson
+MAKEFLAGS += --no-print-directory
+GOALS := $(or $(MAKECMDGOALS),all)
+FIRST := $(filter setup clean,$(GOALS))
+LATER := $(filter-out $(FIRST),$(GOALS))
+PACKAGES = CC='$(CC)' CPPFLAGS='$(CPPFLAGS)' common/make/packages
 
-find = $(sort $(shell find $(1) -name '$(2)' -not -path 'common/runtime/*'))
+.PHONY: setup
+setup:
+	@$(PACKAGES) install $(or $(LATER),test)
 
-# A folder passes/NAME with a main.c is the tool sdt-NAME.
-PASSES := $(patsubst passes/%/main.c,%,$(wildcard passes/*/main.c))
-TOOLS := $(PASSES:%=$(BIN)/sdt-%)
-COMMON_OBJECTS := $(patsubst %.c,$(BUILD)/%.o,$(call find,common,*.c))
-GRAMMAR_HEADERS := $(patsubst %.y,$(BUILD)/%.tab.h,$(call find,passes,*.y))
+ifneq ($(and $(FIRST),$(LATER)),)
+# These must finish before anything is built, even under -j, so a second make does the rest.
+.PHONY: $(GOALS) later
+$(filter-out setup,$(GOALS)): later ; @:
+later: $(filter setup,$(FIRST))
+	@$(if $(filter clean,$(FIRST)),$(MAKE) clean && )$(MAKE) $(LATER)
+else
 
-objects_of = $(patsubst %.c,$(BUILD)/%.o,$(call find,passes/$(1),*.c)) \
-	$(patsubst %.y,$(BUILD)/%.tab.o,$(call find,passes/$(1),*.y)) \
-	$(patsubst %.l,$(BUILD)/%.lex.o,$(call find,passes/$(1),*.l))
-
-.PHONY: all clean
-.DELETE_ON_ERROR:
-.SECONDARY:
-.SECONDEXPANSION:
-
-all: $(TOOLS) $(BIN)/runtime/i386/probe
-
-# A second build gets its own copy of the scripts, which find the tools beside them.
-SCRIPTS := sdtc $(patsubst bin/%,%,$(wildcard bin/sdt-blame bin/lib/*))
-ifneq ($(abspath $(BIN)),$(abspath bin))
-all: $(SCRIPTS:%=$(BIN)/%)
-$(SCRIPTS:%=$(BIN)/%): $(BIN)/%: bin/%
-	@mkdir -p $(@D)
-	cp -R $< $(@D)
+ifeq ($(FIRST),)
+MISSING := $(shell $(PACKAGES) missing $(GOALS))
+ifneq ($(MISSING),)
+$(error missing packages: $(MISSING). Install them, or run 'make setup $(GOALS)')
+endif
 endif
 
-$(BIN)/runtime/i386/probe: bin/lib/probe.s
-	@mkdir -p $(@D) $(BUILD)
-	$(AS) --32 -o $(BUILD)/probe.o $<
-	$(LD) -m elf_i386 -o $@ $(BUILD)/probe.o
-
-$(TOOLS): $(BIN)/sdt-%: $$(call objects_of,$$*) $(BUILD)/libcommon.a
-	@mkdir -p $(@D)
-	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(SDT_LIBS)
-
-$(BUILD)/libcommon.a: $(COMMON_OBJECTS)
-	rm -f $@
-	$(AR) rcs $@ $^
-
-# A pass sees its own folder, what is generated from it, and common/.
-pass_folder = $(if $(filter passes/%,$*),passes/$(word 2,$(subst /, ,$*)))
-COMPILE = $(CC) $(SDT_CFLAGS) $(addprefix -I,$(pass_folder) $(addprefix $(BUILD)/,$(pass_folder))) \
-	$(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
-
-$(BUILD)/%.o: %.c | $(GRAMMAR_HEADERS)
-	@mkdir -p $(@D)
-	$(COMPILE)
-
-$(BUILD)/%.o: $(BUILD)/%.c | $(GRAMMAR_HEADERS)
-	$(COMPILE)
-
-$(BUILD)/%.tab.c $(BUILD)/%.tab.h: %.y
-	@mkdir -p $(@D)
-	bison -Wall -Werror --defines=$(BUILD)/$*.tab.h -o $(BUILD)/$*.tab.c $<
-
-$(BUILD)/%.lex.c: %.l
-	@mkdir -p $(@D)
-	flex -o $@ $<
-
-clean:
-	rm -rf $(BUILD) $(TOOLS) $(BIN)/runtime
-
+.DEFAULT_GOAL := all
+include $(addprefix common/make/,build.mk test.mk lint.mk install.mk)
 # Rules that belong to one part of the tree live beside it.
 include $(wildcard common/runtime/*.mk passes/*/*.mk tests/*/*.mk)
--include $(shell find $(BUILD)/common $(BUILD)/passes -name '*.d' 2>/dev/null)
+endif

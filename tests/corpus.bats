@@ -33,3 +33,7 @@ load helper
     [[ $output == *"message.tig [typed]: stderr differs"* ]]
     [ "${lines[-1]}" = "1 passed, 3 failed" ]
 }
+
+@test "the manual's examples behave the same on every engine" {
+    "$TESTS/corpus" "$EXAMPLES"
+}

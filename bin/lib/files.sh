@@ -18,6 +18,11 @@ copy() {
     if [[ $2 == - ]]; then exec cat -- "$1"; else exec cat -- "$1" >>"$2"; fi
 }
 
+find_base_name() {
+    base_name=${source_name##*/}
+    [[ $base_name != ?*.* ]] || base_name=${base_name%.*}
+}
+
 # A source that can be read only once is saved first.
 open_source() {
     source_file=$source_name
@@ -28,18 +33,17 @@ open_source() {
     else
         check_readable "$source_name"
         inputs+=("$source_name")
-        base_name=${source_name##*/}
-        [[ $base_name != ?*.* ]] || base_name=${base_name%.*}
+        find_base_name
     fi
     if [[ $source_file == - || ! -f $source_file ]]; then
-        attempt "read $source_name" save_source
+        attempt "read $source_name" spool "$source_file" "$work/source"
         source_file=$work/source
     fi
 }
 
-# One byte more than sdt-parse takes is enough for it to refuse an endless source.
-save_source() {
-    exec head -c $(((256 << 20) + 1)) -- "$source_file" >"$work/source"
+# spool FROM TO: copies a stream that may never end. The most it takes is more than sdt-parse does.
+spool() {
+    exec head -c $(((256 << 20) + 1)) -- "$1" >"$2"
 }
 
 is_input() {

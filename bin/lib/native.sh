@@ -25,9 +25,11 @@ build() {
     "$@"
 }
 
-# link_program ASSEMBLY EXECUTABLE. A C `main` brings the C library and its entry point.
+# A job: link_program ASSEMBLY EXECUTABLE. Its messages go to link.log. A C `main` brings the C
+# library and its entry point.
 link_program() {
     local runtime=$bin/runtime/$target bits=${WORD_BITS[$target]} objects=("$work/program.o") input
+    exec 4>&2 2>"$work/link.log"
     trap '' XFSZ
     build as "--$bits" -o "$work/program.o" "$1" || return
     for input in "${extra_inputs[@]}"; do
@@ -65,8 +67,15 @@ check_runnable() {
         fail "programs may not be run from ${work%/*}; set TMPDIR to another folder"
 }
 
-# Becomes the program in file $1. Its argument 0 is the source's base name, as under sdt-run.
-become_program() {
-    [[ -z $emulator ]] || exec "$emulator" -0 "$base_name" "$1" "${program_arguments[@]}"
-    exec -a "$base_name" "$1" "${program_arguments[@]}"
+# Sets `runner` to the command that runs file $1, which holds stage $2. The program's argument 0 is
+# the source's base name on every engine.
+find_runner() {
+    if [[ $2 != asm ]]; then
+        runner=(sdt-run "$1" --)
+    elif [[ -n $emulator ]]; then
+        runner=("$emulator" -0 "$base_name" "$1")
+    else
+        runner=("$BASH" -c "exec -a \"\$0\" \"\$@\"" "$base_name" "$1")
+    fi
+    runner+=("${program_arguments[@]}")
 }

@@ -39,6 +39,12 @@ show_pipeline_help() {
 EOF_HELP
 }
 
+take_source() {
+    [[ -n $1 ]] || usage_error "the name of the source file is empty"
+    [[ -z $source_name ]] || usage_error "more than one source file: '$source_name' and '$1'"
+    source_name=$1
+}
+
 show_version() {
     printf '%s %s\n' "$tool" "$(<"$bin/lib/version")"
 }

@@ -53,8 +53,7 @@ show_pipe() {
     local i line command
     quote line "$source_name"
     for i in "${!step_pass[@]}"; do
-        command=${step_command[i]}
-        [[ ${step_role[i]} == own || $command != *[\;\&\|\#$'\n']* ]] || quote command bash -c "$command"
+        spell_step "$i"
         if ((i == 0)); then line="$command < $line"; else line+=" | $command"; fi
     done
     printf '%s\n' "$line" >&2
@@ -110,7 +109,7 @@ run_pipe() {
         [[ -z $keep ]] || keep_output_of "$i"
         ! find_failure "$i-inspection" || report_failed_inspection "$i"
     done
-    ((pipe_status == 0)) || fail "cannot write temporary files in ${work%/*}: the disk may be full"
+    ((pipe_status == 0)) || fail_full_disk
     name_step "$i"
     [[ -s $1 ]] || fail "$who wrote nothing"
 }

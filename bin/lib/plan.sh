@@ -9,6 +9,8 @@ step_role=()    # own, replacement or filter
 step_command=() # a line of shell
 step_stage=()   # what it writes: a value of STAGE_MADE_BY
 step_label=()   # the stage, made unique among the steps: canon, canon.after1
+step_input=()   # the step whose output it reads, or -1 for the source
+plan_end=-1     # the step that the next one added will read
 
 is_listing() {
     [[ $language == t || (-z $language && $source_name == *.t) ]]
@@ -55,7 +57,8 @@ add_step() {
     local stage=${STAGE_MADE_BY[$1]}
     ! is_listing || stage=tac
     step_pass+=("$1") step_role+=("$2") step_command+=("$3")
-    step_stage+=("$stage") step_label+=("$stage${4-}")
+    step_stage+=("$stage") step_label+=("$stage${4-}") step_input+=("$plan_end")
+    plan_end=$((${#step_pass[@]} - 1))
 }
 
 plan_pass() {
@@ -73,7 +76,6 @@ plan_pass() {
 
 plan_passes() {
     local pass
-    step_pass=() step_role=() step_command=() step_stage=() step_label=()
     for pass in "$@"; do
         plan_pass "$pass"
     done
@@ -96,9 +98,19 @@ name_step() {
     esac
 }
 
-# Sets `file` to the place in the temporary folder for what step $1 writes.
+# Sets `command` to step $1 in a form that can stand in a pipe.
+spell_step() {
+    command=${step_command[$1]}
+    if [[ ${step_role[$1]} != own && $command == *[\;\&\|\#$'\n']* ]]; then
+        quote command bash -c "$command"
+    fi
+}
+
+# Sets `file` to the place for what step $1 writes.
 file_of_step() {
-    if [[ ${step_stage[$1]} == asm ]]; then
+    if (($1 < 0)); then
+        file=$source_file
+    elif [[ ${step_stage[$1]} == asm ]]; then
         file=$work/${step_label[$1]}.s
     else
         file=$work/${step_label[$1]}.json

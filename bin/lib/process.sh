@@ -4,7 +4,7 @@
 #
 # The script sets `tool` (its name) and `bin` (the folder of the tools) before it reads this file.
 
-readonly STATUS_WRONG_PROGRAM=1 STATUS_FAILURE=2 STATUS_RUNTIME_ERROR=120
+readonly STATUS_WRONG_PROGRAM=1 STATUS_FAILURE=2
 
 work=         # the temporary folder
 staging=      # an unfinished output file outside it
@@ -27,6 +27,10 @@ say() {
 fail() {
     say "$1"
     exit "$STATUS_FAILURE"
+}
+
+fail_full_disk() {
+    fail "cannot write temporary files in ${work%/*}: the disk may be full"
 }
 
 usage_error() {
@@ -107,7 +111,7 @@ make_work_folder() {
     trap 'interrupted INT' INT
     trap 'interrupted TERM' TERM
     trap 'interrupted HUP' HUP
-    trap 'exit "$STATUS_FAILURE"' PIPE
+    trap : PIPE # so that a write to a closed pipe returns an error
     work=$(mktemp -d "$parent/sdt.XXXXXXXX" 2>/dev/null) ||
         fail "cannot make a temporary folder in $parent; set TMPDIR to another"
 }

@@ -6,12 +6,14 @@ readonly STATUS_TIMED_OUT=124 STATUS_KILLED=137
 # More than any document: what stops a command that writes without end from filling the disk.
 readonly MOST_KILOBYTES=$((2 << 20))
 
+limit_own_passes=0 # the time limit is for users' commands alone, unless ours are suspects too
+
 # Gives the steps what they need from the environment, and settles the time limit.
 prepare_steps() {
     PATH=$bin:$PATH
     force_colour=
     ! has_colour 2 || force_colour=1
-    if [[ -z $time_limit && "${step_role[*]}" =~ replacement|filter ]]; then
+    if [[ -z $time_limit && ($limit_own_passes == 1 || "${step_role[*]}" =~ replacement|filter) ]]; then
         time_limit=$((20 + $(wc -c <"$source_file") / 10000))
     fi
 }
@@ -29,9 +31,10 @@ limited() {
 # run_step INDEX [EXTRA_SECONDS], from standard input to standard output. Messages are held in
 # INDEX.log: whether they are worth showing is known only when the earlier steps have ended.
 run_step() {
-    local log=$work/$1.log
+    local log=$work/$1.log limit=
     if [[ ${step_role[$1]} == own ]]; then
-        eval "CLICOLOR_FORCE=$force_colour ${step_command[$1]}" '2>"$log"'
+        ((!limit_own_passes)) || limit="limited $time_limit"
+        eval "CLICOLOR_FORCE=$force_colour $limit ${step_command[$1]}" '2>"$log"'
     else
         [[ $(ulimit -f) != unlimited ]] || ulimit -S -f "$MOST_KILOBYTES"
         SDT_SOURCE=$source_name SDT_LANG=$language SDT_TARGET=$target \

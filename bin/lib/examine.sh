@@ -1,0 +1,196 @@
+# shellcheck shell=bash
+# Finds the first step at fault. The steps run one at a time, and each one's output is verified and
+# run. The standard of comparison is the typed document from our own front end: its interpreter
+# shares no logic with any later pass.
+
+limit_own_passes=1
+reference_step=  # the step that writes the standard
+reference_limit= # milliseconds; empty for the time limit
+least_limit=3000 # milliseconds that any other engine gets, however quick the standard was
+suspect=         # if set, only this step and the users' commands before it are judged
+show_steps=0
+
+# What examine found. The fault is one of: crash, hang, invalid, refused, behaviour, endless; or,
+# when the program itself is the trouble, wrong-source or endless-source. It is empty if all agree.
+fault=
+culprit=      # the step
+fault_status= # of a crash
+
+has_commands_for() {
+    [[ -n ${replacement[$1]-} || " ${filters[*]%%=*} " == *" $1 "* ]]
+}
+
+plan_reference() {
+    local pass command
+    for pass in "$@"; do
+        own_command "$pass"
+        add_step "$pass" own "$command" .standard
+    done
+    reference_step=$plan_end plan_end=-1
+}
+
+# Sets `step` to the last step of pass $1.
+find_last_step() {
+    for ((step = ${#step_pass[@]} - 1; step >= 0; step--)); do
+        [[ ${step_pass[step]} != "$1" ]] || return 0
+    done
+    return 1
+}
+
+plan_branch() {
+    local step
+    find_last_step "$1"
+    plan_end=$step
+    plan_pass "$2"
+}
+
+plan_examination() {
+    local route front
+    if is_listing; then find_route tac; else find_route typed; fi
+    front=("${route[@]}")
+    if has_commands_for parse || has_commands_for check; then
+        plan_reference "${front[@]}"
+    else
+        reference_step=$((${#front[@]} - 1))
+    fi
+    is_listing || find_route asm
+    plan_passes "${route[@]}"
+    is_listing && return
+    [[ $language != s && (-n $language || $source_name != *.s) ]] || plan_branch check tac
+    plan_branch translate place
+}
+
+# A job.
+make_output() {
+    local file
+    file_of_step "${step_input[$1]}"
+    exec <"$file"
+    file_of_step "$1"
+    run_step "$1" >"$file"
+} 2>/dev/null
+
+# A job. An ast document runs by way of our checker.
+check_tree() {
+    CLICOLOR_FORCE=$force_colour sdt-check <"$1" >"$work/checked.json" 2>"$work/fault.log"
+}
+
+# Each judge sets `fault` and is false if it finds one. Messages that explain it go to fault.log.
+
+judge_ending() {
+    fault_status=0
+    run_job make_output "$1" || fault_status=$?
+    ((fault_status != 0)) || return 0
+    cp -- "$work/$1.log" "$work/fault.log" 2>/dev/null || fail_full_disk
+    if ((fault_status == STATUS_TIMED_OUT)); then
+        fault=hang
+    elif ((fault_status == STATUS_WRONG_PROGRAM && $1 <= reference_step)); then
+        fault=wrong-source
+    else
+        ! grep -q 'No space left on device' "$work/fault.log" || fail_full_disk
+        fault=crash
+    fi
+    return 1
+}
+
+judge_form() {
+    local file
+    file_of_step "$1"
+    if [[ ${step_stage[$1]} == asm ]]; then
+        run_job link_program "$file" "$work/program" && return
+        mv -f -- "$work/link.log" "$work/fault.log"
+    else
+        verify_step "$1" "$file" 2>"$work/fault.log" && return
+    fi
+    ! grep -q 'No space left on device' "$work/fault.log" || fail_full_disk
+    fault=invalid
+    return 1
+}
+
+observe_reference() {
+    local file
+    file_of_step "$reference_step"
+    observe expected "$file" "${step_stage[reference_step]}" "${reference_limit:-$((time_limit * 1000))}"
+    [[ ${seen_status[expected]} != endless ]] || fault=endless-source
+    [[ -z $fault ]]
+}
+
+judge_behaviour() {
+    local file stage=${step_stage[$1]}
+    file_of_step "$1"
+    case $stage in
+    asm) file=$work/program && check_runnable "$file" ;;
+    ast)
+        run_job check_tree "$file" || { fault=refused && return 1; }
+        file=$work/checked.json
+        ;;
+    esac
+    observe actual "$file" "$stage" $((time_limit ? least_limit + 20 * ${seen_time[expected]} : 0))
+    agree expected actual "$stage" && return
+    if [[ ${seen_status[actual]} == endless ]]; then fault=endless; else fault=behaviour; fi
+    return 1
+}
+
+is_judged() {
+    [[ -z $suspect || $1 == "$suspect" || ${step_role[$1]} != own ]]
+}
+
+judge_step() {
+    fault=
+    judge_ending "$1" || return
+    ! is_judged "$1" || judge_form "$1" || return
+    if (($1 == reference_step)); then
+        observe_reference
+    elif (($1 > reference_step)) && is_judged "$1"; then
+        judge_behaviour "$1"
+    fi
+}
+
+is_needed() {
+    local step
+    [[ -n $suspect ]] && (($1 > reference_step)) || return 0
+    for ((step = suspect; step >= 0; step = step_input[step])); do
+        ((step != $1)) || return 0
+    done
+    return 1
+}
+
+# True if every step is sound.
+examine() {
+    for culprit in "${!step_pass[@]}"; do
+        is_needed "$culprit" || continue
+        judge_step "$culprit"
+        ((!show_steps)) || show_step "$culprit"
+        [[ -z $fault ]] || return
+    done
+}
+
+# A job: prints the steps of sdt-opt, or of a replacement that takes the same options.
+list_opt_steps() {
+    if ((${#opt_options[@]} > 0)) && [[ ${step_role[$1]} == own ]]; then
+        tr , '\n' <<<"${opt_options[0]#*=}"
+    else
+        limited 2 "$BASH" -c "${step_command[$1]} --list-passes" </dev/null | head -n 1000
+    fi >"$work/opt-steps" 2>/dev/null
+}
+
+# Runs ever longer beginnings of the optimizer's sequence. The first that shows a fault ends in the
+# step to blame, whose name goes in `opt_step`; the culprit's command is then that beginning.
+narrow_opt_fault() {
+    local whole=${step_command[culprit]} base name _ list='' names=()
+    [[ ${step_pass[culprit]} == opt && ${step_role[culprit]} != filter ]] || return 0
+    [[ $whole != *[\;\&\|\#$'\n']* ]] && run_job list_opt_steps "$culprit" || return 0
+    while read -r name _; do
+        [[ $name =~ ^[[:alnum:]_-]+$ ]] || return 0
+        names+=("$name")
+    done <"$work/opt-steps"
+    ((${#names[@]} > 0)) || return 0
+    base=${whole% --passes=*}
+    for opt_step in '' "${names[@]}"; do
+        list+=${list:+,}$opt_step
+        step_command[culprit]="$base --passes=$list"
+        judge_step "$culprit" || break
+    done
+    [[ -n $fault && -n $opt_step ]] && return
+    opt_step='' step_command[culprit]=$whole
+    judge_step "$culprit"
+}

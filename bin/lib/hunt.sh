@@ -1,0 +1,123 @@
+# shellcheck shell=bash
+# sdt-blame --hunt: examines generated programs until one shows a fault, then has sdt-reduce shrink
+# it for as long as the same step shows the same kind of fault.
+
+hunt_count=
+first_seed=1
+size=
+output=
+
+# Without --lang, the extension of the output chooses the language.
+choose_language() {
+    local name
+    for name in "${!EXTENSION_OF[@]}"; do
+        [[ -n $language || $output != *."${EXTENSION_OF[$name]}" ]] || language=$name
+    done
+    language=${language:-tiger}
+    [[ $language != t ]] || usage_error "--hunt cannot generate T listings"
+}
+
+# A job.
+generate() {
+    sdt-gen --seed "$1" "--lang=$language" ${size:+"--size=$size"} >"$source_file"
+}
+
+show_progress() {
+    [[ ! -t 2 ]] || printf '\r\033[K%s' "$1" >&2
+}
+
+# The test runs for every candidate, so it starts from this process's state, judges one step, and
+# is impatient. A mistake that comes of impatience is caught when the result is examined in full.
+save_test_state() {
+    local suspect=$culprit wanted_fault=$fault least_limit=300 time_limit=$time_limit
+    local reference_limit=$((100 + 3 * ${seen_time[expected]-1000}))
+    [[ $fault != hang ]] || time_limit=1
+    declare -p suspect wanted_fault least_limit time_limit reference_limit reference_step \
+        target language emulator source_name base_name force_colour \
+        step_pass step_role step_command step_stage step_label step_input >"$work/state" ||
+        fail_full_disk
+}
+
+# A job.
+reduce() {
+    local test
+    quote test "$BASH" "$bin/lib/same-fault" "$work/state"
+    exec sdt-reduce --test "$test" -o "$1" "$source_file"
+}
+
+save_best() {
+    if [[ $job == -* ]]; then
+        kill -TERM "${job#-}" 2>/dev/null
+        finish_job
+    fi
+    [[ ! -s $shrunk ]] || source_file=$shrunk
+    save "$source_file" "$output"
+    say "interrupted; the smallest program so far is in $output"
+}
+
+shrink() {
+    local original=$source_file wanted=$culprit:$fault shrunk=$work/shrunk.${source_file##*.}
+    save_test_state
+    on_interrupt=save_best
+    if run_job reduce "$shrunk"; then
+        source_file=$shrunk
+        examine
+    fi
+    if [[ $source_file == "$original" || $culprit:$fault != "$wanted" ]]; then
+        say "warning: the fault does not repeat reliably, so the program is left whole"
+        source_file=$original
+    fi
+    on_interrupt=
+}
+
+report_find() {
+    local size_before
+    size_before=$(wc -c <"$source_file")
+    show_progress ''
+    print_line '' 'Seed %d shows a fault. Shrinking its %d bytes.' "$1" "$size_before"
+    if [[ -z $output ]]; then
+        output=hunt-$1.${EXTENSION_OF[$language]} source_name=$output
+        find_base_name
+    fi
+    shrink
+    save "$source_file" "$output"
+    print_line '' 'Wrote %d bytes to %s.\n' "$(wc -c <"$source_file")" "$output"
+    plan_again
+    blame
+}
+
+# The plan holds the source's name.
+plan_again() {
+    step_pass=() step_role=() step_command=() step_stage=() step_label=() step_input=() plan_end=-1
+    plan_examination
+}
+
+hunt() {
+    local seed judged=0
+    for ((seed = first_seed; seed < first_seed + hunt_count; seed++)); do
+        show_progress "trying program $((seed - first_seed + 1)) of $hunt_count"
+        run_job generate "$seed" || exit "$STATUS_FAILURE"
+        examine
+        case $fault in
+        '') judged=$((judged + 1)) ;;
+        wrong-source | endless-source) say "warning: the program from seed $seed cannot be judged" ;;
+        *) report_find "$seed" ;;
+        esac
+    done
+    show_progress ''
+    ((judged > 0)) || fail "no program could be judged"
+    print_line '1;32' 'all stages agree on %d programs' "$judged"
+}
+
+prepare_hunt() {
+    local draft destination
+    choose_language
+    source_name=${output:-hunt.${EXTENSION_OF[$language]}}
+    source_file=$work/generated.${EXTENSION_OF[$language]}
+    find_base_name
+    : >"$source_file"
+    # Better to learn now than after the hunt that the output cannot be written.
+    begin_output "${output:--}"
+    rm -f -- "$draft"
+    staging=
+}
