@@ -75,8 +75,9 @@ enum { NO_HINT = TYPE_VOID };
 void complain(Checker *checker, Pos pos, const char *format, ...) PRINTF(3);
 void warn(Checker *checker, Pos pos, const char *format, ...) PRINTF(3);
 void add_note(Checker *checker, Pos pos, const char *format, ...) PRINTF(3); /* to the last */
-void say_once(Checker *checker, const void *topic);     /* the last, of all on this topic */
-bool report_messages(Checker *checker, Source *source); /* true if none was an error */
+void say_once(Checker *checker, const void *topic);        /* the last, of all on this topic */
+void bring_forward(Checker *checker, int first, Pos rank); /* the messages from `first` on */
+bool report_messages(Checker *checker, Source *source);    /* true if none was an error */
 const char *describe(const Checker *checker, TypeId type);
 const char *counted(const Checker *checker, int count, const char *noun); /* "2 fields" */
 

@@ -109,6 +109,17 @@ void check_function_body(Checker *checker, Expr *function)
     checker->loop = outer_loop;
 }
 
+/* Every body in a group depends on every heading, so the headings' mistakes are told first. */
+static void check_functions(Checker *checker, ExprList group)
+{
+    int earlier_messages = checker->messages.count;
+    EACH(i, group)
+        declare_function(checker, group.items[i]);
+    bring_forward(checker, earlier_messages, group.items[0]->pos);
+    EACH(i, group)
+        check_function_body(checker, group.items[i]);
+}
+
 static void check_group(Checker *checker, ExprList group)
 {
     scope_start_group(checker);
@@ -117,10 +128,7 @@ static void check_group(Checker *checker, ExprList group)
     } else if (group.items[0]->kind == EXPR_TYPE) {
         declare_types(checker, group);
     } else {
-        EACH(i, group)
-            declare_function(checker, group.items[i]);
-        EACH(i, group)
-            check_function_body(checker, group.items[i]);
+        check_functions(checker, group);
     }
 }
 

@@ -7,7 +7,7 @@
 static const Tool tool = {
     .name = "sdt-check",
     .summary = "Resolve the names and check the types of a program: ast in, typed out.\n\n"
-               "All independent errors are reported, in source order, with status 1.",
+               "All independent errors are reported in one run, with status 1.",
     .example = "sdt-parse queens.tig | sdt-check | sdt-run",
 };
 

@@ -1,11 +1,12 @@
-/* Messages are held back and sorted, because the walk does not follow the text: it reads the
- * headings of a group of functions before their bodies, for one. */
+/* Messages are held back and sorted, because the walk does not follow the text: it checks operands
+ * before their operator, and a module's globals before its functions. */
 #include "checker.h"
 
 #include <stdlib.h>
 
 struct Message {
     Pos pos, note_pos;
+    Pos rank; /* where it is sorted */
     const char *text, *note;
     const void *topic; /* optional */
     int order;
@@ -16,7 +17,7 @@ __attribute__((format(printf, 3, 0))) static Message *
 add_message(Checker *checker, Pos pos, const char *format, va_list arguments)
 {
     Message *message = NEW(checker->arena, Message);
-    message->pos = pos;
+    message->pos = message->rank = pos;
     message->text = arena_vformat(checker->arena, format, arguments);
     message->order = checker->messages.count;
     PUSH(checker->arena, &checker->messages, message);
@@ -53,14 +54,20 @@ void say_once(Checker *checker, const void *topic)
     LAST(checker->messages)->topic = topic;
 }
 
+void bring_forward(Checker *checker, int first, Pos rank)
+{
+    for (int i = first; i < checker->messages.count; i++)
+        checker->messages.items[i]->rank = rank;
+}
+
 static int compare_messages(const void *left, const void *right)
 {
     const Message *a = *(Message *const *)left;
     const Message *b = *(Message *const *)right;
-    if (a->pos.line != b->pos.line)
-        return a->pos.line < b->pos.line ? -1 : 1;
-    if (a->pos.column != b->pos.column)
-        return a->pos.column < b->pos.column ? -1 : 1;
+    if (a->rank.line != b->rank.line)
+        return a->rank.line < b->rank.line ? -1 : 1;
+    if (a->rank.column != b->rank.column)
+        return a->rank.column < b->rank.column ? -1 : 1;
     return a->order - b->order;
 }
 
