@@ -1,0 +1,8 @@
+"""The twin of fib.tig."""
+
+
+def fib(n: int) -> int:
+    return n if n < 2 else fib(n - 1) + fib(n - 2)
+
+
+print(fib(int(input())))

@@ -1,0 +1,243 @@
+/* Stands in for a compiled program, to take the runtime where the translator never does. The first
+ * argument chooses a scenario. One that finds a fault fails an assertion; otherwise it prints ok. */
+#include "runtime/memory.h"
+
+#define FIELD(record, index) (words_at(record)[index])
+
+static volatile Address global_root;
+
+static bool is_named(String string, const char *name)
+{
+    Bytes text = bytes_of_text(name);
+    bool same = text.length == length_of(string);
+    for (Word i = 0; same && i < text.length; i++)
+        same = text.start[i] == bytes_at(string)[i];
+    return same;
+}
+
+static Word next_random(Word *state)
+{
+    *state = *state * 1664525 + 1013904223;
+    return *state >> 8;
+}
+
+/* Enough garbage of each kind to overwrite anything that was wrongly freed. */
+static void churn(void)
+{
+    for (int i = 0; i < 20000; i++) {
+        sdt_new_array(i % 40, -1);
+        sdt_new_int_array(i % 3000, -1);
+        FIELD(sdt_new_record(8), 1) = -1;
+    }
+}
+
+static void long_list(void)
+{
+    enum { NODES = 10000000 };
+    Address list = 0;
+    for (Word i = 0; i < NODES; i++) {
+        Address node = sdt_new_record(8);
+        FIELD(node, 0) = list;
+        FIELD(node, 1) = i;
+        list = node;
+    }
+    churn();
+    for (Word i = NODES; i-- > 0; list = FIELD(list, 0))
+        sdt_assert(FIELD(list, 1) == i);
+}
+
+/* Only one address of each object is kept: its length word, its middle, or one past its end. */
+static void interior_pointers(void)
+{
+    static const int32_t lengths[] = {0, 1, 30, 31, 32, 500, 2062, 2063, 4095, 100000};
+    enum { COUNT = sizeof lengths / sizeof *lengths };
+    volatile Address before[COUNT], middle[COUNT], after[COUNT];
+    for (int i = 0; i < COUNT; i++) {
+        before[i] = sdt_new_int_array(lengths[i], 7) - WORD_BYTES;
+        middle[i] = sdt_new_array(lengths[i], 7) + 2 * lengths[i];
+        after[i] = sdt_new_array(lengths[i], 7) + 4 * lengths[i];
+    }
+    global_root = sdt_new_record(8) + 8;
+    FIELD(global_root - 8, 1) = 42;
+    churn();
+    for (int i = 0; i < COUNT; i++) {
+        Array arrays[] = {before[i] + 4, middle[i] - 2 * lengths[i], after[i] - 4 * lengths[i]};
+        for (int kept = 0; kept < 3; kept++) {
+            sdt_assert(length_of(arrays[kept]) == (Word)lengths[i]);
+            for (int32_t cell = 0; cell < lengths[i]; cell++)
+                sdt_assert(FIELD(arrays[kept], cell) == 7);
+        }
+    }
+    sdt_assert(FIELD(global_root - 8, 1) == 42);
+}
+
+/* Arrays of every size replace one another at random. Each must start as zeros and keep its cells. */
+static void mixed_sizes(void)
+{
+    enum { SLOTS = 500 };
+    Array table = sdt_new_array(SLOTS, sdt_new_int_array(0, 0));
+    Word state = 1;
+    for (int step = 0; step < 20000; step++) {
+        Word slot = next_random(&state) % SLOTS;
+        for (Word i = 0; i < length_of(FIELD(table, slot)); i++)
+            sdt_assert(FIELD(FIELD(table, slot), i) == slot + i);
+        Word limit = 2 << next_random(&state) % 15;
+        int32_t length = (int32_t)(next_random(&state) % limit);
+        Array array = step % 2 ? sdt_new_array(length, 0) : sdt_new_int_array(length, 0);
+        for (int32_t i = 0; i < length; i++) {
+            sdt_assert(FIELD(array, i) == 0);
+            FIELD(array, i) = slot + i;
+        }
+        FIELD(table, slot) = array;
+    }
+}
+
+static void joined_arrays(void)
+{
+    Array joined = sdt_join_arrays(sdt_new_int_array(0, 0), sdt_new_array(2, 0));
+    FIELD(joined, 1) = sdt_new_int_array(3, 5);
+    churn();
+    sdt_assert(FIELD(FIELD(joined, 1), 2) == 5);
+}
+
+/* Each of these allocates 1 GB and keeps nothing. */
+static void garbage_records(void)
+{
+    for (int i = 0; i < 1000 * 1000 * 1000 / 32; i++)
+        global_root = sdt_new_record(32);
+}
+
+static void garbage_strings(void)
+{
+    String text = sdt_int_to_string(1234567890);
+    for (int i = 0; i < 4; i++)
+        text = sdt_concat(text, text);
+    for (int i = 0; i < 1000 * 1000 * 1000 / 320; i++)
+        global_root = sdt_concat(text, text);
+}
+
+static void garbage_arrays(void)
+{
+    for (int i = 0; i < 250; i++)
+        global_root = sdt_new_int_array(1000000 + i, i % 2);
+}
+
+/* Over 2 GB at once, hardly touched. */
+static void big_heap(void)
+{
+    enum { COUNT = 5, LENGTH = 110000000 };
+    Array table = sdt_new_array(COUNT, 0);
+    for (Word i = 0; i < COUNT; i++) {
+        FIELD(table, i) = sdt_new_int_array(LENGTH, 0);
+        FIELD(FIELD(table, i), LENGTH - 1) = i;
+    }
+    churn();
+    for (Word i = 0; i < COUNT; i++)
+        sdt_assert(FIELD(FIELD(table, i), LENGTH - 1) == i);
+}
+
+/* The complement hides the address from the collector. Prints what is left in a freed cell. */
+static void hidden_pointer(void)
+{
+    enum { COUNT = 10 };
+    volatile Word hidden[COUNT];
+    for (int i = 0; i < COUNT; i++)
+        hidden[i] = ~sdt_new_int_array(i + 1, 5);
+    sdt_new_record(100);
+    sdt_print_int_line((int32_t)FIELD(~hidden[COUNT / 2], 0));
+}
+
+static Word descend(Word depth)
+{
+    volatile Word frame[1000];
+    frame[0] = depth;
+    return depth == 0 ? 0 : descend(depth - 1) + (frame[0] == depth);
+}
+
+static void large_frames(void)
+{
+    sdt_assert(descend(100000) == 100000);
+}
+
+static void endless_recursion(void)
+{
+    descend(UINT32_MAX);
+}
+
+static void invalid_access(void)
+{
+    FIELD(global_root + 8, 0) = 1;
+}
+
+static void unchecked_division(void)
+{
+    global_root = 100 / global_root;
+}
+
+static void endless_allocation(void)
+{
+    for (;;) {
+        Address node = sdt_new_record(8);
+        FIELD(node, 0) = global_root;
+        FIELD(node, 1) = sdt_new_int_array(10000000, 0);
+        global_root = node;
+    }
+}
+
+static void longest_array(void)
+{
+    sdt_new_array(INT32_MAX, 0);
+}
+
+static void endless_output(void)
+{
+    for (;;)
+        sdt_print_int_line(1);
+}
+
+static void echo_ints(void)
+{
+    for (;;)
+        sdt_print_int_line(sdt_read_int());
+}
+
+static void echo_lines(void)
+{
+    while (!sdt_at_end()) {
+        sdt_print(sdt_read_line());
+        sdt_print_byte('|');
+    }
+}
+
+__attribute__((constructor)) static void construct(void)
+{
+    sdt_print_byte('>');
+}
+
+/* clang-format off */
+#define SCENARIO(function) {#function, function}
+/* clang-format on */
+
+static const struct {
+    const char *name;
+    void (*run)(void);
+} scenarios[] = {
+    SCENARIO(long_list),          SCENARIO(interior_pointers), SCENARIO(mixed_sizes),
+    SCENARIO(joined_arrays),      SCENARIO(garbage_records),   SCENARIO(garbage_strings),
+    SCENARIO(garbage_arrays),     SCENARIO(big_heap),          SCENARIO(hidden_pointer),
+    SCENARIO(large_frames),       SCENARIO(endless_recursion), SCENARIO(invalid_access),
+    SCENARIO(unchecked_division), SCENARIO(endless_allocation), SCENARIO(longest_array),
+    SCENARIO(endless_output),     SCENARIO(echo_ints),         SCENARIO(echo_lines),
+};
+
+void sdt_main(void)
+{
+    String name = FIELD(sdt_arguments(), 1);
+    for (size_t i = 0; i < sizeof scenarios / sizeof *scenarios; i++) {
+        if (is_named(name, scenarios[i].name)) {
+            scenarios[i].run();
+            sdt_print_byte('o');
+            sdt_print_byte('k');
+        }
+    }
+}
