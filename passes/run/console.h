@@ -1,0 +1,25 @@
+/* The running program's standard input and output. A failure is remembered, not reported, since it
+ * is the program's run-time error and not the tool's. */
+#ifndef SDT_RUN_CONSOLE_H
+#define SDT_RUN_CONSOLE_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+enum { CONSOLE_BUFFER = 64 << 10, END_OF_INPUT = -1 };
+
+typedef struct {
+    int input;           /* a file descriptor, or END_OF_INPUT once there is no more */
+    const char *failure; /* the text of the run-time error */
+    size_t read, filled, written;
+    uint8_t incoming[CONSOLE_BUFFER], outgoing[CONSOLE_BUFFER];
+} Console;
+
+void console_put(Console *console, uint8_t byte);
+void console_flush(Console *console);
+
+/* Both give a byte or END_OF_INPUT, and flush the output before they wait. */
+int console_peek(Console *console);
+int console_get(Console *console);
+
+#endif

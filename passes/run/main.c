@@ -1,0 +1,99 @@
+/* sdt-run reads a typed, ir, canon, place or tac document and runs it, with the output, run-time
+ * errors and exit status of the compiled program.
+ *
+ * A loader for the stage (load/) resolves every name and lays the document out as simple
+ * instructions (code.h). One machine (machine.c) runs those, checking each register that it reads
+ * and each address that it touches, and one host (host.c) stands in for the runtime's routines. */
+#include "base/cli.h"
+#include "load/load.h"
+#include "machine.h"
+#include "watch.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <unistd.h>
+
+static struct {
+    const char *input;
+    bool trace, profile;
+    long long max_steps;
+} options = {.max_steps = -1};
+
+static const Tool tool = {
+    .name = "sdt-run",
+    .operands = "[DOCUMENT] [-- ARGUMENT...]",
+    .summary =
+        "Run a typed, ir, canon, place or tac document.\n\n"
+        "The program reads standard input, unless the document comes from there. The status\n"
+        "is the program's own, 120 after a run-time error, and 2 if the document is faulty.",
+    .example = "sdtc --emit=canon queens.tig | sdt-run --profile",
+    .options =
+        (const Option[]){
+            {"--input", "FILE", "give the program this file as its input", .text = &options.input},
+            {"--trace", NULL, "show calls, statements and stored values on stderr",
+             .flag = &options.trace},
+            {"--profile", NULL, "count executed nodes by procedure and kind, on stderr",
+             .flag = &options.profile},
+            {"--max-steps", "N", "stop with status 120 after executing N nodes",
+             .number = &options.max_steps},
+            {0},
+        },
+    .passes_arguments = true,
+};
+
+static Word (*const loaders[STAGE_COUNT])(Code *code) = {
+    [STAGE_TYPED] = load_typed, [STAGE_IR] = load_ir,   [STAGE_CANON] = load_ir,
+    [STAGE_PLACE] = load_place, [STAGE_TAC] = load_tac,
+};
+
+static int open_input(const Operands *operands)
+{
+    if (!options.input)
+        return operands->file ? STDIN_FILENO : END_OF_INPUT;
+    int descriptor = open(options.input, O_RDONLY);
+    if (descriptor < 0)
+        fail("cannot open %s: %s", options.input, strerror(errno));
+    return descriptor;
+}
+
+/* The name that the linked program would have: the source's, without folder or extension. */
+static const Name *program_name(const char *source)
+{
+    if (!source)
+        return name_of("program");
+    const char *slash = strrchr(source, '/');
+    const char *base = slash ? slash + 1 : source;
+    const char *dot = strrchr(base, '.');
+    return name_of_bytes(base, dot && dot > base ? (size_t)(dot - base) : strlen(base));
+}
+
+static int run(Code *code, Console *console, const Operands *operands)
+{
+    Machine machine = {code, code->memory, console, .max_steps = (uint64_t)options.max_steps};
+    PUSH(code->arena, &machine.arguments, program_name(code->document->header.source.name));
+    for (int i = 0; i < operands->argument_count; i++)
+        PUSH(code->arena, &machine.arguments, name_of(operands->arguments[i]));
+    int status = machine_run(&machine);
+    if (options.profile)
+        write_profile(&machine);
+    return status;
+}
+
+int main(int argc, char **argv)
+{
+    Operands operands = cli_parse(&tool, argc, argv);
+    Arena arena = {0};
+    Console *console = NEW(&arena, Console);
+    console->input = open_input(&operands);
+    Document *document = document_open(operands.file, ANY_STAGE & ~ONLY(STAGE_AST));
+    Memory memory = memory_open();
+    Code code = {&arena, &memory, document, .counting = options.profile || options.max_steps >= 0,
+                 .tracing = options.trace};
+    code_init(&code);
+    code_finish(&code, loaders[document->header.stage](&code));
+    int status = run(&code, console, &operands);
+    memory_close(&memory);
+    document_close(document);
+    arena_free(&arena);
+    return status;
+}
