@@ -1,0 +1,3 @@
+uses io.print
+main(args: array[string]): int =
+    length new int[-1]((print("cell\n"); 0))

@@ -1,0 +1,2 @@
+main(args: array[string]): int =
+    "abc"[3]

@@ -1,0 +1,5 @@
+/* || evaluates its right side too. */
+{
+    int zero;
+    print(1 || 1 / zero);
+}

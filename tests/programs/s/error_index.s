@@ -1,0 +1,5 @@
+{
+    int[3] a;
+    print(a[2]);
+    print(a[3]);
+}

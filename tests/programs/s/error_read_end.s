@@ -1,0 +1,6 @@
+{
+    int x;
+    read(x);
+    print(x);
+    read(x);
+}
