@@ -89,8 +89,11 @@ Expr *new_call(Parser *p, Pos pos, const Name *name, ExprList arguments)
     return e;
 }
 
+/* f((1, 2)) has one argument where f(1, 2) has two, so there the outer brackets make a list. */
 Expr *new_apply(Parser *p, Pos pos, Expr *function, Expr *argument)
 {
+    if (argument->kind == EXPR_LIST && map_has(&p->parenthesised, argument))
+        argument = new_items(p, argument->pos, EXPR_LIST, append(p, NONE, argument));
     Expr *e = expr_new(p->arena, EXPR_APPLY, pos);
     e->apply.function = function;
     e->apply.argument = argument;
@@ -151,7 +154,7 @@ Expr *new_items(Parser *p, Pos pos, ExprKind kind, ExprList items)
 
 Expr *parenthesised(Parser *p, Expr *e)
 {
-    if (e->kind == EXPR_CHAIN)
+    if (e->kind == EXPR_CHAIN || e->kind == EXPR_LIST)
         map_put(p->arena, &p->parenthesised, e, e);
     return e;
 }

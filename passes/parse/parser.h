@@ -53,7 +53,7 @@ typedef struct {
     Out string;           /* the literal being scanned */
     int comment_depth;
 
-    Map parenthesised; /* the chains that cannot be continued */
+    Map parenthesised; /* the chains and lists that stood alone in brackets */
 
     /* The result: one of these three. */
     Expr *root;
