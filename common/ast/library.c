@@ -79,11 +79,12 @@ static TypeId library_type(TypeTable *types, LibraryType type)
     UNREACHABLE();
 }
 
-Signature library_signature(TypeTable *types, const LibraryFunction *function)
+const Signature *library_signature(TypeTable *types, const LibraryFunction *function)
 {
-    Signature signature = {.result = library_type(types, function->result)};
+    Signature *signature = NEW(types->arena, Signature);
+    signature->result = library_type(types, function->result);
     for (int i = 0; i < routines[function->routine].arity; i++)
-        PUSH(types->arena, &signature.parameters, library_type(types, function->parameters[i]));
+        PUSH(types->arena, &signature->parameters, library_type(types, function->parameters[i]));
     return signature;
 }
 
@@ -92,12 +93,13 @@ bool name_is_runtime(const Name *name)
     return strncmp(name->text, "sdt_", strlen("sdt_")) == 0;
 }
 
-Signature function_signature(Arena *arena, const Expr *function)
+const Signature *function_signature(Arena *arena, const Expr *function)
 {
     ExprList parameters = function->function.parameters;
-    Signature signature = {.result = function->function.returns};
+    Signature *signature = NEW(arena, Signature);
+    signature->result = function->function.returns;
     EACH(i, parameters)
-        PUSH(arena, &signature.parameters, parameters.items[i]->variable.holds);
+        PUSH(arena, &signature->parameters, parameters.items[i]->variable.holds);
     return signature;
 }
 

@@ -37,13 +37,13 @@ const LibraryFunction *library_next(const Language *language, const LibraryFunct
     for (const LibraryFunction *function = library_next(language, NULL); function;                 \
          function = library_next(language, function))
 
-Signature library_signature(TypeTable *types, const LibraryFunction *function);
+const Signature *library_signature(TypeTable *types, const LibraryFunction *function);
 
 /* Whether a function without a body would clash with the runtime under this name. */
 bool name_is_runtime(const Name *name);
 
 /* The types of a checked declaration. */
-Signature function_signature(Arena *arena, const Expr *function);
+const Signature *function_signature(Arena *arena, const Expr *function);
 
 /* Whether a checked declaration has the type that the language demands of main. */
 bool function_can_be_main(TypeTable *types, const Expr *function);

@@ -4,11 +4,9 @@
 /* A library function's types enter the table only when it is called. */
 static Signature signature_of(Checker *checker, Symbol *symbol)
 {
-    Signature *signature = &symbol->function.signature;
-    if (symbol->function.library && signature->parameters.count == 0 &&
-        signature->result == TYPE_VOID)
-        *signature = library_signature(&checker->types, symbol->function.library);
-    return *signature;
+    if (!symbol->function.signature)
+        symbol->function.signature = library_signature(&checker->types, symbol->function.library);
+    return *symbol->function.signature;
 }
 
 static void complain_of_count(Checker *checker, const Expr *e, const Symbol *symbol, int wanted)

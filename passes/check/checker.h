@@ -21,7 +21,7 @@ typedef struct Symbol {
         } variable;
         struct {
             const LibraryFunction *library; /* NULL for one of the program's own */
-            Signature signature;            /* of the program's own */
+            const Signature *signature;     /* NULL for a library function not yet called */
         } function;
         struct {
             TypeId id;
@@ -78,6 +78,7 @@ void add_note(Checker *checker, Pos pos, const char *format, ...) PRINTF(3); /* 
 void say_once(Checker *checker, const void *topic);        /* the last, of all on this topic */
 void bring_forward(Checker *checker, int first, Pos rank); /* the messages from `first` on */
 bool report_messages(Checker *checker, Source *source);    /* true if none was an error */
+int compare_positions(Pos a, Pos b);
 const char *describe(const Checker *checker, TypeId type);
 const char *counted(const Checker *checker, int count, const char *noun); /* "2 fields" */
 

@@ -57,14 +57,24 @@ TypeId check_variable(Checker *checker, Expr *e)
     return TYPE_VOID;
 }
 
+/* The scope serves only to find a name that is used twice. */
+static void check_parameters(Checker *checker, ExprList parameters)
+{
+    Scope scope;
+    scope_open(checker, &scope, (ExprList){0});
+    EACH(i, parameters) {
+        Expr *parameter = parameters.items[i];
+        scope_declare(checker, SYMBOL_VARIABLE, parameter->variable.name, parameter);
+        parameter->variable.holds = resolve_type(checker, parameter->variable.annotation);
+    }
+    scope_close(checker);
+}
+
 /* Reads the heading only, so that bodies can call functions that follow them. */
 void declare_function(Checker *checker, Expr *function)
 {
     const TypeSyntax *result = function->function.annotation;
-    EACH(i, function->function.parameters) {
-        Expr *parameter = function->function.parameters.items[i];
-        parameter->variable.holds = resolve_type(checker, parameter->variable.annotation);
-    }
+    check_parameters(checker, function->function.parameters);
     function->function.returns = result ? resolve_type(checker, result) : TYPE_VOID;
     function->function.binding = ++checker->bindings;
     Symbol *symbol = scope_declare(checker, SYMBOL_FUNCTION, function->function.name, function);
@@ -98,9 +108,9 @@ void check_function_body(Checker *checker, Expr *function)
     EACH(i, function->function.parameters) {
         Expr *parameter = function->function.parameters.items[i];
         declare_variable(checker, parameter, parameter->variable.holds);
+        scope_start_group(checker); /* check_parameters has reported any duplicate */
     }
     if (function->function.body) {
-        scope_start_group(checker);
         check(checker, function->function.body);
         check_result(checker, function);
     }

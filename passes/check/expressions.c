@@ -19,6 +19,7 @@ TypeId check_index_of_checked(Checker *checker, Expr *e)
 {
     const Expr *array = e->index.array;
     TypeId element = type_of_element(&checker->types, array->type);
+    /* An array whose element type is unknown has been reported where it was declared. */
     if (element == TYPE_WRONG && !type_is(&checker->types, array->type, TYPE_ARRAY)) {
         complain_of_kind(checker, array, "an array", "to index");
         check_with_hint(checker, e->index.index, TYPE_WRONG);

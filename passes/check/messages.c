@@ -60,15 +60,19 @@ void bring_forward(Checker *checker, int first, Pos rank)
         checker->messages.items[i]->rank = rank;
 }
 
+int compare_positions(Pos a, Pos b)
+{
+    if (a.line != b.line)
+        return a.line < b.line ? -1 : 1;
+    return (a.column > b.column) - (a.column < b.column);
+}
+
 static int compare_messages(const void *left, const void *right)
 {
     const Message *a = *(Message *const *)left;
     const Message *b = *(Message *const *)right;
-    if (a->rank.line != b->rank.line)
-        return a->rank.line < b->rank.line ? -1 : 1;
-    if (a->rank.column != b->rank.column)
-        return a->rank.column < b->rank.column ? -1 : 1;
-    return a->order - b->order;
+    int order = compare_positions(a->rank, b->rank);
+    return order != 0 ? order : a->order - b->order;
 }
 
 static void report_message(Diagnostics *diagnostics, const Message *message)

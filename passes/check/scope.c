@@ -40,10 +40,14 @@ void scope_start_group(Checker *checker)
     checker->scope->group = ++checker->groups;
 }
 
+/* A module's functions are declared before its variables, so the newer symbol may come first. */
 static void complain_of_duplicate(Checker *checker, const Symbol *symbol)
 {
-    complain(checker, symbol->declaration->pos, "'%s' is declared twice", symbol->name->text);
-    add_note(checker, symbol->hidden->declaration->pos, "the other declaration is here");
+    Pos older = symbol->hidden->declaration->pos;
+    Pos newer = symbol->declaration->pos;
+    bool in_order = compare_positions(older, newer) <= 0;
+    complain(checker, in_order ? newer : older, "'%s' is declared twice", symbol->name->text);
+    add_note(checker, in_order ? older : newer, "the first declaration is here");
 }
 
 Symbol *scope_declare(Checker *checker, SymbolKind kind, const Name *name, Expr *declaration)

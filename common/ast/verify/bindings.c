@@ -76,11 +76,9 @@ const Binding *binding_of_variable(Verifier *verifier, const Expr *name)
 static const Signature *signature_of_routine(Verifier *verifier, const Expr *call)
 {
     if (verifier->routines.count == 0)
-        EACH_LIBRARY_FUNCTION(function, verifier->language) {
-            Signature signature = library_signature(&verifier->types, function);
+        EACH_LIBRARY_FUNCTION(function, verifier->language)
             map_put(verifier->arena, &verifier->routines, routine_label(function->routine),
-                    arena_copy(verifier->arena, &signature, sizeof signature));
-        }
+                    library_signature(&verifier->types, function));
     const Signature *signature = map_get(&verifier->routines, call->call.routine);
     if (!signature)
         verifier_fault(verifier, call, ".routine", "'%s' is not in the library of %s",
@@ -102,7 +100,7 @@ const Signature *signature_of_call(Verifier *verifier, const Expr *call)
         return signature_of_routine(verifier, call);
     const Binding *binding =
         binding_used(verifier, call, call->call.binding, call->call.name, EXPR_FUNCTION);
-    return binding ? &binding->signature : NULL;
+    return binding ? binding->signature : NULL;
 }
 
 /* The names of a module become labels, and those of an S program stay names in T. */

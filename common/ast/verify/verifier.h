@@ -10,8 +10,8 @@
 
 typedef struct {
     const Expr *declaration;
-    const Expr *owner; /* the function that declares it; NULL outside any */
-    Signature signature;
+    const Expr *owner;          /* the function that declares it; NULL outside any */
+    const Signature *signature; /* of a function */
     bool in_scope, is_global, is_counter;
 } Binding;
 

@@ -1,0 +1,1 @@
+main(args: array[int]) = 0

@@ -1,0 +1,1 @@
+start(args: array[string]): int = 0
