@@ -3,6 +3,8 @@
 # run. The standard of comparison is the typed document from our own front end: its interpreter
 # shares no logic with any later pass.
 
+readonly STATUS_WRONG_PROGRAM=1
+
 limit_own_passes=1
 reference_step=  # the step that writes the standard
 reference_limit= # milliseconds; empty for the time limit
@@ -124,7 +126,7 @@ judge_behaviour() {
         file=$work/checked.json
         ;;
     esac
-    observe actual "$file" "$stage" $((time_limit ? least_limit + 20 * ${seen_time[expected]} : 0))
+    observe actual "$file" "$stage" $((time_limit ? least_limit + 20 * seen_time[expected] : 0))
     agree expected actual "$stage" && return
     if [[ ${seen_status[actual]} == endless ]]; then fault=endless; else fault=behaviour; fi
     return 1

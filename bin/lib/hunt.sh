@@ -2,6 +2,8 @@
 # sdt-blame --hunt: examines generated programs until one shows a fault, then has sdt-reduce shrink
 # it for as long as the same step shows the same kind of fault.
 
+readonly -A EXTENSION_OF=([tiger]=tig [iota9]=i9 [iota]=mod [s]=s)
+
 hunt_count=
 first_seed=1
 size=
@@ -15,6 +17,14 @@ choose_language() {
     done
     language=${language:-tiger}
     [[ $language != t ]] || usage_error "--hunt cannot generate T listings"
+}
+
+choose_output() {
+    local count=1
+    output=small.${EXTENSION_OF[$language]}
+    while [[ -e $output ]]; do
+        output=small-$((++count)).${EXTENSION_OF[$language]}
+    done
 }
 
 # A job.
@@ -75,21 +85,10 @@ report_find() {
     size_before=$(wc -c <"$source_file")
     show_progress ''
     print_line '' 'Seed %d shows a fault. Shrinking its %d bytes.' "$1" "$size_before"
-    if [[ -z $output ]]; then
-        output=hunt-$1.${EXTENSION_OF[$language]} source_name=$output
-        find_base_name
-    fi
     shrink
     save "$source_file" "$output"
     print_line '' 'Wrote %d bytes to %s.\n' "$(wc -c <"$source_file")" "$output"
-    plan_again
     blame
-}
-
-# The plan holds the source's name.
-plan_again() {
-    step_pass=() step_role=() step_command=() step_stage=() step_label=() step_input=() plan_end=-1
-    plan_examination
 }
 
 hunt() {
@@ -112,12 +111,13 @@ hunt() {
 prepare_hunt() {
     local draft destination
     choose_language
-    source_name=${output:-hunt.${EXTENSION_OF[$language]}}
+    [[ -n $output ]] || choose_output
+    source_name=$output
     source_file=$work/generated.${EXTENSION_OF[$language]}
     find_base_name
     : >"$source_file"
     # Better to learn now than after the hunt that the output cannot be written.
-    begin_output "${output:--}"
+    begin_output "$output"
     rm -f -- "$draft"
     staging=
 }

@@ -1,4 +1,4 @@
-# shellcheck shell=bash source-path=SCRIPTDIR/..
+# shellcheck shell=bash
 # The parts that every script uses.
 source "$bin/lib/process.sh"
 source "$bin/lib/options.sh"

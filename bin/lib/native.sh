@@ -25,27 +25,19 @@ build() {
     "$@"
 }
 
-# A job: link_program ASSEMBLY EXECUTABLE. Its messages go to link.log. A C `main` brings the C
-# library and its entry point.
+# A job: link_program ASSEMBLY EXECUTABLE. Its messages go to link.log. C code comes with the C
+# library and its entry point; the runtime supplies `main` if the C code has none.
 link_program() {
-    local runtime=$bin/runtime/$target bits=${WORD_BITS[$target]} objects=("$work/program.o") input
+    local runtime=$bin/runtime/$target bits=${WORD_BITS[$target]} object=$work/program.o
     exec 4>&2 2>"$work/link.log"
     trap '' XFSZ
-    build as "--$bits" -o "$work/program.o" "$1" || return
-    for input in "${extra_inputs[@]}"; do
-        if [[ $input == *.c ]]; then
-            objects+=("$work/${#objects[@]}.o")
-            build "${CC:-cc}" "-m$bits" -O2 -g -fno-pie -fno-stack-protector -c \
-                -o "${objects[-1]}" "$input" || return
-        else
-            objects+=("$input")
-        fi
-    done
-    if ((${#objects[@]} > 1)) && nm -g --defined-only "${objects[@]:1}" | grep -q ' T main$'; then
-        build "${CC:-cc}" "-m$bits" -no-pie -o "$2" "${objects[@]}" "$runtime/libsdt.a"
+    build as "--$bits" -o "$object" "$1" || return
+    if ((${#extra_inputs[@]} > 0)); then
+        build "${CC:-cc}" "-m$bits" -O2 -g -fno-pie -no-pie -o "$2" \
+            "$object" "${extra_inputs[@]}" "$runtime/libsdt.a"
     else
         build ld -m "${LINKER_MODE[$target]}" -static -o "$2" \
-            "$runtime/start.o" "${objects[@]}" "$runtime/libsdt.a"
+            "$runtime/start.o" "$object" "$runtime/libsdt.a"
     fi
 }
 

@@ -6,7 +6,6 @@
 #   take_operand WORD
 
 readonly PASSES='parse|check|translate|canon|opt|x86|tac|place'
-readonly -A EXTENSION_OF=([tiger]=tig [iota9]=i9 [iota]=mod [s]=s [t]=t)
 
 target=i386
 optimize=1

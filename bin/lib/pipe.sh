@@ -66,6 +66,15 @@ find_failure() {
     [[ -e ${marks[0]} ]]
 }
 
+# Sets `who` to the name of step $1 in a message.
+name_step() {
+    case ${step_role[$1]} in
+    own) who=sdt-${step_pass[$1]} ;;
+    replacement) who="the replacement for ${step_pass[$1]} (${step_command[$1]})" ;;
+    filter) who="the filter after ${step_pass[$1]} (${step_command[$1]})" ;;
+    esac
+}
+
 # A step's own message stands alone. Ours is for a step that could not give one, and for a pass
 # that is only the first to read what a user's command wrote.
 report_failed_step() {

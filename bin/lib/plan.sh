@@ -89,15 +89,6 @@ warn_of_unused_commands() {
     done
 }
 
-# Sets `who` to the name of step $1 in a message.
-name_step() {
-    case ${step_role[$1]} in
-    own) who=sdt-${step_pass[$1]} ;;
-    replacement) who="the replacement for ${step_pass[$1]} (${step_command[$1]})" ;;
-    filter) who="the filter after ${step_pass[$1]} (${step_command[$1]})" ;;
-    esac
-}
-
 # Sets `command` to step $1 in a form that can stand in a pipe.
 spell_step() {
     command=${step_command[$1]}

@@ -4,7 +4,7 @@
 #
 # The script sets `tool` (its name) and `bin` (the folder of the tools) before it reads this file.
 
-readonly STATUS_WRONG_PROGRAM=1 STATUS_FAILURE=2
+readonly STATUS_FAILURE=2
 
 work=         # the temporary folder
 staging=      # an unfinished output file outside it

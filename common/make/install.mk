@@ -1,6 +1,7 @@
 # Installing and packing. The tree to install is first laid out under $(BUILD), so that one list of
 # files serves both `install` and `uninstall`.
 PREFIX ?= /usr/local
+DIST_FOLDER ?= .
 COMMANDS := $(sort sdtc sdt-blame $(PASSES:%=sdt-%))
 MAN_PAGES := $(COMMANDS:%=$(BUILD)/man/%.1)
 TREE := $(BUILD)/tree
@@ -46,4 +47,4 @@ dist:
 		--transform='s,^,$(DIST)/,S' --exclude=__pycache__ --anchored --exclude=bin/runtime \
 		$(PASSES:%=--exclude=bin/sdt-%) \
 		$(wildcard Makefile README.md bin common docs passes schema tests .ci .clang-* .gitignore .shellcheckrc)
-	mv $(BUILD)/$(DIST).tar.gz .
+	mv $(BUILD)/$(DIST).tar.gz $(DIST_FOLDER)

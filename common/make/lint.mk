@@ -29,7 +29,9 @@ lint-python:
 lint-gcc lint-clang: lint-%:
 	$(MAKE) all CC=$* BUILD=$(LINT)/$* BIN=$(LINT)/$*/bin CFLAGS='-O2 -Werror'
 
-lint-tidy: $(patsubst %.c,$(LINT)/%.tidy,$(filter %.c,$(C_FILES)))
+# The benchmarks' C twins leave out every check on purpose.
+TIDY_FILES := $(filter-out tests/bench/programs/%,$(filter %.c,$(C_FILES)))
+lint-tidy: $(TIDY_FILES:%.c=$(LINT)/%.tidy)
 
 $(LINT)/%.tidy: %.c .clang-tidy $(filter %.h,$(C_FILES)) | $(GRAMMAR_HEADERS)
 	@mkdir -p $(@D)
