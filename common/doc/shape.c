@@ -5,10 +5,11 @@
 
 #include <string.h>
 
+const char *const stage_names[] = {"ast", "typed", "ir", "canon", "place", "tac", NULL};
+
 const char *stage_name(Stage stage)
 {
-    static const char *const names[STAGE_COUNT] = {"ast", "typed", "ir", "canon", "place", "tac"};
-    return names[stage];
+    return stage_names[stage];
 }
 
 bool stage_in(StageSet stages, Stage stage)

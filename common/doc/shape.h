@@ -85,6 +85,8 @@ struct Family {
         .key = (key_), .type = (type_), .offset = offsetof(Struct, member), __VA_ARGS__            \
     }
 
+extern const char *const stage_names[]; /* ends with NULL */
+
 const char *stage_name(Stage stage);
 bool stage_in(StageSet stages, Stage stage); /* an empty set stands for all */
 

@@ -2,7 +2,7 @@
 
 #include <ctype.h>
 
-enum { STEP = 2, BODY_INDENT = 4, NARROWEST = 40 };
+enum { STEP = 2, BODY_INDENT = 4 };
 
 void ir_print_string(Out *out, Bytes bytes)
 {
@@ -47,6 +47,8 @@ typedef struct {
     Out *trial;  /* NULL while writing on one line */
     size_t room; /* on one line: the length of `out` at which to give up */
     int indent, width;
+    const LineWatcher *watcher;
+    Pos pos; /* of the innermost node that has one */
 } Printer;
 
 static void print_node(const Printer *p, const Family *family, const void *node);
@@ -149,12 +151,19 @@ static void print_either(const Printer *p, const Family *family, const void *nod
         print_stm(p, node);
 }
 
-static void print_node(const Printer *p, const Family *family, const void *node)
+static void print_node(const Printer *outer, const Family *family, const void *node)
 {
+    Printer inner = *outer;
+    const Printer *p = &inner;
+    if (node_head(node).pos.line > 0)
+        inner.pos = node_head(node).pos;
+    if (p->watcher)
+        p->watcher->begin_line(p->watcher->context, p->pos);
     if (p->trial) {
         /* A few columns are kept for the brackets and the comma that follow. */
         int room = p->width - p->indent - STEP;
-        room = room < NARROWEST && room < p->width / 2 ? p->width / 2 : room;
+        if (room < p->width / 3) /* too deep to stay within the width anyway */
+            room = p->width / 3;
         p->trial->length = 0;
         print_either(&(Printer){p->trial, NULL, (size_t)room}, family, node);
         if (p->trial->length <= (size_t)room) {
@@ -165,12 +174,17 @@ static void print_node(const Printer *p, const Family *family, const void *node)
     print_either(p, family, node);
 }
 
-void ir_print_stm(Out *out, const IrStm *stm, int indent, int width)
+static void print_top(Out *out, const IrStm *stm, int indent, int width, const LineWatcher *watcher)
 {
     Out trial = {0};
-    print_node(&(Printer){out, width == UNBROKEN ? NULL : &trial, SIZE_MAX, indent, width},
-               &ir_stm_family, stm);
+    Printer printer = {out, width == UNBROKEN ? NULL : &trial, SIZE_MAX, indent, width, watcher};
+    print_node(&printer, &ir_stm_family, stm);
     out_close(&trial);
+}
+
+void ir_print_stm(Out *out, const IrStm *stm, int indent, int width)
+{
+    print_top(out, stm, indent, width, NULL);
 }
 
 static void print_procedure_heading(Out *out, const Procedure *procedure)
@@ -215,7 +229,7 @@ void ir_print_heading(Out *out, const Fragment *fragment)
     out_char(out, '\n');
 }
 
-void ir_print_fragment(Out *out, const Fragment *fragment, int width)
+void ir_print_fragment(Out *out, const Fragment *fragment, int width, const LineWatcher *watcher)
 {
     ir_print_heading(out, fragment);
     if (fragment->kind != FRAGMENT_PROCEDURE)
@@ -224,7 +238,7 @@ void ir_print_fragment(Out *out, const Fragment *fragment, int width)
         const IrStm *stm = fragment->procedure.body.items[i];
         int indent = stm->kind == IR_LABEL ? BODY_INDENT - STEP : BODY_INDENT;
         out_spaces(out, indent);
-        ir_print_stm(out, stm, indent, width);
+        print_top(out, stm, indent, width, watcher);
         out_char(out, '\n');
     }
 }

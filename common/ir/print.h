@@ -13,7 +13,15 @@ void ir_print_stm(Out *out, const IrStm *stm, int indent, int width);
 
 /* A fragment's first line, and for a procedure its jump tables; not the body. */
 void ir_print_heading(Out *out, const Fragment *fragment);
-void ir_print_fragment(Out *out, const Fragment *fragment, int width);
+
+/* Told, as each line of a fragment begins, which place in the source the line comes from. */
+typedef struct {
+    void (*begin_line)(void *context, Pos pos);
+    void *context;
+} LineWatcher;
+
+/* `watcher` may be NULL. */
+void ir_print_fragment(Out *out, const Fragment *fragment, int width, const LineWatcher *watcher);
 
 /* A label or temporary; in quotes if it could be misread. */
 void ir_print_name(Out *out, const Name *name);

@@ -108,8 +108,9 @@ static void verify_instruction(Verifier *v, const PlaceFragment *owner, const Pl
     }
 }
 
-static bool ends_control(PlaceKind kind)
+bool place_leaves(const PlaceInstruction *in)
 {
+    PlaceKind kind = in->kind;
     return kind == PLACE_RETURN || kind == PLACE_RETURN_SLOT || kind == PLACE_GOTO ||
            kind == PLACE_GOTO_REGISTER;
 }
@@ -123,7 +124,7 @@ static void verify_code(Verifier *v, const PlaceFragment *fragment, const Path *
               place_frame_size(fragment), fragment->frame_size);
     EACH(i, fragment->code)
         verify_instruction(v, fragment, fragment->code.items[i], ITEM("code", i));
-    if (fragment->code.count == 0 || !ends_control(LAST(fragment->code)->kind))
+    if (fragment->code.count == 0 || !place_leaves(LAST(fragment->code)))
         FAULT(KEY("code"), "the code must end with a return or a goto");
 }
 

@@ -66,6 +66,9 @@ extern const Family place_instruction_family, place_fragment_family;
 /* In bytes: the memory below FP, both kinds of slot, and the return address. */
 int32_t place_frame_size(const PlaceFragment *fragment);
 
+/* Whether control never runs on to the next instruction. */
+bool place_leaves(const PlaceInstruction *in);
+
 /* Reads a place document and verifies it; any fault ends the tool. */
 PlaceFragmentList place_read(Document *document, Arena *arena);
 

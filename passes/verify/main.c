@@ -4,14 +4,33 @@
 #include "base/cli.h"
 #include "ir/stream.h"
 #include "place/place.h"
+#include "tac/tac.h"
 
-static const Tool tool = {
-    .name = "sdt-verify",
-    .summary = "Check a document's shape and the invariants of its stage.\n\n"
-               "Each fault is reported with a path for jq. The status is 0 for a sound document,\n"
-               "1 if a fault was found, and 2 if the input is not a document at all.",
-    .example = "sdtc --emit=ir queens.tig | ./my-canon | sdt-verify",
-};
+static Document *open_document(int argc, char **argv)
+{
+    int expected = -1;
+    const Option options[] = {
+        {"--stage", .choice = &expected, .choices = stage_names,
+         .help = "count a document of any other stage as a fault"},
+        {0},
+    };
+    const Tool tool = {
+        .name = "sdt-verify",
+        .summary =
+            "Check a document's shape and the invariants of its stage.\n\n"
+            "Each fault is reported with a path for jq. The status is 0 for a sound document,\n"
+            "1 if a fault was found, and 2 if the input is not a document at all.",
+        .example = "sdtc --emit=ir queens.tig | ./my-canon | sdt-verify --stage=canon",
+        .options = options,
+    };
+    Document *document = document_open(cli_parse(&tool, argc, argv).file, ANY_STAGE);
+    document->fault_status = STATUS_WRONG_PROGRAM;
+    if (expected >= 0 && (Stage)expected != document->header.stage)
+        document_fault(document, ".format", "expected \"%s\", found \"%s\"", stage_names[expected],
+                       stage_name(document->header.stage));
+    document_stop_on_faults(document);
+    return document;
+}
 
 static void verify_ir(Document *document, Arena *arena)
 {
@@ -22,8 +41,7 @@ static void verify_ir(Document *document, Arena *arena)
 
 int main(int argc, char **argv)
 {
-    Document *document = document_open(cli_parse(&tool, argc, argv).file, ANY_STAGE);
-    document->fault_status = STATUS_WRONG_PROGRAM;
+    Document *document = open_document(argc, argv);
     Arena arena = {0};
     switch (document->header.stage) {
     case STAGE_AST:
@@ -38,7 +56,8 @@ int main(int argc, char **argv)
         place_read(document, &arena);
         break;
     case STAGE_TAC:
-        UNREACHABLE();
+        tac_read(document, &arena);
+        break;
     }
     arena_free(&arena);
     document_close(document);

@@ -1,0 +1,13 @@
+/* Panes for the explorer page. Each line is a <div> that carries the source position it comes
+ * from, and each fragment a <section>; the page's script does the rest. */
+#ifndef SDT_SHOW_HTML_H
+#define SDT_SHOW_HTML_H
+
+#include "caption.h"
+#include "ir/ir.h"
+
+/* The source text in a <pre>, then the tree. */
+void html_program(Out *out, const Captions *captions, const Source *source, const Expr *root);
+void html_fragments(Out *out, FragmentList fragments, int width);
+
+#endif
