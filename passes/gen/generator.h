@@ -1,0 +1,244 @@
+/* The generator grows a program from the top down, by drawing rules from weighted tables.
+ *
+ * It never runs the program, so every rule keeps these promises by construction:
+ *   - Safe. A sort promises that its arrays are long enough and its records not nil; indexes and
+ *     divisors are forced into range. Only fault.c breaks this, on purpose.
+ *   - Finite and quick. Loops count with a variable that nothing else assigns, recursion burns
+ *     fuel, and each node is charged to a budget as often as it may run.
+ *   - Observed. Values are folded into a checksum, which is printed.
+ *
+ * C leaves the order of arguments open, so no expression here holds two calls that draw random
+ * numbers or names, unless one is an argument of the other. Nodes are never changed once built,
+ * and may be shared. */
+#ifndef SDT_GEN_GENERATOR_H
+#define SDT_GEN_GENERATOR_H
+
+#include "ast/ast.h"
+#include "dialect.h"
+#include "random.h"
+
+typedef struct Sort Sort;
+typedef VEC(const Sort *) SortList;
+
+/* A type, and what holds of all its values. */
+struct Sort {
+    TypeKind kind;
+    const Name *name;
+    const Name *digest;  /* the function that sums a value up in an int */
+    const Sort *element; /* array */
+    int length;          /* array: it has at least so many cells */
+    SortList parts;      /* tuple; record, which also has a field `next`: its own sort, or nil */
+    int cells;           /* roughly, the work of making or digesting a value */
+};
+
+typedef struct Variable Variable;
+
+struct Variable {
+    const Name *name;
+    const Sort *sort;
+    bool reserved; /* only the rule that declared it may assign it, and nothing hides it */
+    bool hidden;
+    Variable *hides;
+    int low, high; /* what is known of a reserved int */
+};
+
+typedef struct {
+    const Name *name;
+    SortList parameters;
+    const Sort *result; /* NULL for none */
+    int fuel;           /* if not 0, it recurs as deep as its first argument, at most this */
+    long work;          /* of one call */
+    Variable *assigns;  /* optional: a variable outside it that it assigns */
+} Function;
+
+typedef struct Block Block;
+
+struct Block {
+    Block *outer;
+    ExprList items;
+    int first_variable, first_function;
+};
+
+/* The function being written, or the main program. */
+typedef struct Frame Frame;
+
+struct Frame {
+    Frame *outer;
+    Function *function; /* NULL in the main program */
+    int first_variable;
+    Variable *checksum; /* the program's, or a local one that goes into the result */
+    bool in_loop;
+    long repeats; /* how often the current point may run in one call */
+    long work, budget;
+};
+
+typedef struct {
+    Arena *arena;
+    const Language *language;
+    const Dialect *dialect;
+    uint64_t seed;
+    Random random;
+
+    SortList sorts;
+    const Sort *integer, *boolean, *string; /* NULL if the language has none */
+    ExprList top_level;                     /* declarations */
+    Variable *checksum;
+    Variable *zero; /* 0, though no optimizer can tell */
+    int names;      /* made so far */
+
+    VEC(Variable *) variables; /* in scope, the globals first */
+    VEC(Function *) functions;
+    int globals;
+    Block *block;
+    Frame *frame;
+
+    const Sort *wanted; /* of the rule that is running */
+    int depth;          /* how much deeper expressions may get */
+    int nesting;        /* of statements */
+    int allowance;      /* statements left for this section of the program */
+    int faults;         /* run-time errors that statements may still plant */
+} Generator;
+
+/* choice.c */
+
+typedef struct {
+    Expr *(*make)(Generator *g); /* gives NULL, and emits nothing, if it does not apply here */
+    int weight;
+    unsigned needs; /* features */
+} Rule;
+
+bool has(const Generator *g, unsigned features);
+int between(Generator *g, int low, int high);
+bool chance(Generator *g, int percent);
+#define ONE_OF(g, array) ((array)[between(g, 0, COUNT_OF(array) - 1)])
+#define ONE_IN(g, vec) ((vec).items[between(g, 0, (vec).count - 1)])
+
+Expr *apply_rule(Generator *g, const Rule *rules, int count); /* NULL if none applied */
+#define APPLY_RULE(g, rules) apply_rule(g, rules, COUNT_OF(rules))
+
+/* Work is counted in nodes, for one pass through the current point. */
+void charge(Generator *g, long work);
+bool affords(const Generator *g, long work);
+
+/* sort.c */
+
+void invent_sorts(Generator *g);
+const Sort *any_sort(Generator *g);
+const Sort *sort_of_kind(Generator *g, TypeKind kind); /* NULL if there is none */
+bool sort_reaches(const Sort *from, const Sort *to);   /* by indexes and fields */
+TypeSyntax *spell_sort(Generator *g, const Sort *sort);
+TypeSyntax *spell_array(Generator *g, TypeSyntax *element, Expr *size);
+const Name *field_name(int index);
+
+/* scope.c */
+
+const Name *unique_name(Generator *g, const char *stem);
+void open_block(Generator *g);
+void emit(Generator *g, Expr *item);
+Expr *close_block(Generator *g);
+Expr *close_block_with(Generator *g, Expr *last);
+
+Variable *introduce(Generator *g, const char *stem, const Sort *sort); /* emits nothing */
+Variable *introduce_hiding(Generator *g, const char *stem, const Sort *sort);
+void emit_declaration(Generator *g, const Variable *variable, Expr *value);
+Variable *declare(Generator *g, const Sort *sort, Expr *value);
+Variable *declare_reserved(Generator *g, const char *stem, Expr *value);
+
+typedef bool VariableTest(const Variable *variable, const Sort *sort);
+Variable *find_variable(Generator *g, VariableTest *test, const Sort *sort); /* NULL if none */
+Variable *variable_of(Generator *g, const Sort *sort);
+Variable *assignable_of(Generator *g, const Sort *sort);
+Variable *known_int(Generator *g); /* one whose range is small */
+
+/* observe.c */
+
+void define_helpers(Generator *g);
+Expr *print_line(Generator *g, Expr *number);
+Expr *observation(Generator *g, const Sort *sort, Expr *value);
+void observe(Generator *g, Expr *number);
+void observe_block(Generator *g); /* the variables of the open block */
+
+/* integer.c */
+
+int interesting_int(Generator *g);
+int interesting_divisor(Generator *g);
+Expr *opaque(Generator *g, int value);
+Expr *maybe_opaque(Generator *g, int value);
+Expr *below(Generator *g, int limit); /* some int from 0 to limit - 1 */
+Expr *int_leaf(Generator *g);
+Expr *some_int(Generator *g);
+Operator some_arithmetic(Generator *g); /* one that cannot fail */
+
+/* condition.c */
+
+Operator some_comparison(Generator *g);
+Expr *some_condition(Generator *g);
+
+/* value.c */
+
+Expr *some_value(Generator *g, const Sort *sort);
+Expr *some_index(Generator *g, const Sort *array);
+Expr *some_place(Generator *g, const Sort *sort);   /* assignable; NULL if there is none */
+Expr *steady_place(Generator *g, const Sort *sort); /* the same, and free of side effects */
+Expr *new_array(Generator *g, const Sort *sort, Expr *size);
+Expr *apply_value_rule(Generator *g, const Sort *sort, const Rule *rules, int count);
+Expr *any_sort_rule(Generator *g); /* a rule that gives whatever sort is wanted */
+
+/* text.c */
+
+Expr *some_string(Generator *g);
+Expr *int_from_string(Generator *g);
+Expr *string_length(Generator *g, Expr *string);
+Expr *string_byte(Generator *g, Expr *string, Expr *index);
+
+/* statement.c */
+
+void emit_statements(Generator *g, int count);
+Expr *some_block(Generator *g);
+void declare_some(Generator *g, const Sort *sort);
+Expr *some_jump(Generator *g); /* a break or a return under a condition; NULL if none fits */
+Expr *update(Generator *g, Expr *place); /* changes an int, keeping something of the old value */
+
+/* loop.c */
+
+typedef struct {
+    Variable *counter;
+    Expr *from, *to; /* of a for */
+    Expr *test;      /* of any other loop */
+    int step;
+    bool runs_once; /* at least */
+    bool was_in_loop;
+    long outer_repeats;
+} Loop;
+
+bool affords_loop(const Generator *g, int trips);
+
+/* Statements emitted between these two run with the counter at each value from low to high. */
+Loop open_loop(Generator *g, int low, int high);
+Expr *close_loop(Generator *g, const Loop *loop);
+Expr *some_loop(Generator *g);
+
+/* function.c */
+
+Function *new_function(Generator *g, const Name *name, const Sort *result);
+Variable **open_function(Generator *g, Function *function); /* gives the parameters */
+Expr *giving(Generator *g, Expr *result); /* as the last statement of a function */
+Expr *close_function(Generator *g, Expr *last);
+Expr *some_result(Generator *g);
+Function *callable(Generator *g, const Sort *result); /* NULL if there is none */
+Expr *call_of(Generator *g, const Function *function);
+Expr *observed_call(Generator *g, const Function *function);
+Expr *some_function(Generator *g); /* defines one, and gives a statement that calls it */
+
+/* idiom.c, memory.c, fault.c: each gives a statement. */
+
+Expr *scalar_idiom(Generator *g);
+Expr *memory_idiom(Generator *g);
+Expr *some_fault(Generator *g);
+Expr *averted_fault(Generator *g);
+
+/* program.c */
+
+Expr *generate_program(Arena *arena, const Language *language, uint64_t seed, long size);
+
+#endif

@@ -1,0 +1,123 @@
+/* Strings and the library functions on them. Strings may hold any byte, so they are digested and
+ * never printed: the output stays readable. */
+#include "build.h"
+
+#define BYTES(literal)                                                                             \
+    {                                                                                              \
+        literal, sizeof(literal) - 1                                                               \
+    }
+
+enum { STRING_WORK = 30 };
+
+/* Prefixes of one another, bytes that are negative as a char, and the edges of number parsing. */
+static const Bytes literals[] = {
+    BYTES(""),           BYTES("a"),           BYTES("ab"),         BYTES("abc"),
+    BYTES("abd"),        BYTES("a\0b"),        BYTES("a\0c"),       BYTES("a\377"),
+    BYTES("\200"),       BYTES("\"\\\t\n"),    BYTES("abcdefghij"), BYTES("abcdefghik"),
+    BYTES("0"),          BYTES("-17"),         BYTES("-"),          BYTES("12x"),
+    BYTES("2147483647"), BYTES("-2147483648"), BYTES("2147483648"),
+};
+
+Expr *string_length(Generator *g, Expr *string)
+{
+    const char *function = g->dialect->string_length;
+    return function ? CALL(g, function, string) : unary(g, UNARY_LENGTH, string);
+}
+
+Expr *string_byte(Generator *g, Expr *string, Expr *index)
+{
+    if (has(g, SUBSTRINGS))
+        return CALL(g, "ord", CALL(g, "substring", string, index, number(g, 1)));
+    return cell(g, string, index);
+}
+
+static Expr *join(Generator *g, Expr *left, Expr *right)
+{
+    const char *function = g->dialect->concatenate;
+    charge(g, STRING_WORK);
+    return function ? CALL(g, function, left, right) : binary(g, left, OP_ADD, right);
+}
+
+static Expr *string_leaf(Generator *g)
+{
+    const Variable *variable = chance(g, 50) ? variable_of(g, g->string) : NULL;
+    return variable ? use(g, variable) : text(g, ONE_OF(g, literals));
+}
+
+static Expr *concatenation(Generator *g)
+{
+    Expr *left = some_string(g);
+    return CALL(g, "clip", join(g, left, some_string(g)));
+}
+
+/* A string of at least four bytes. */
+static Expr *padded(Generator *g)
+{
+    return join(g, some_string(g), text(g, (Bytes)BYTES("wxyz")));
+}
+
+static Expr *substring(Generator *g)
+{
+    Expr *whole = padded(g);
+    Expr *first = below(g, 3);
+    return CALL(g, "substring", whole, first, maybe_opaque(g, between(g, 0, 2)));
+}
+
+static Expr *character(Generator *g)
+{
+    return CALL(g, "chr", below(g, 256));
+}
+
+static Expr *numeral(Generator *g)
+{
+    const char *function = g->dialect->int_to_string;
+    return function ? CALL(g, function, some_int(g)) : NULL;
+}
+
+static const Rule string_rules[] = {
+    {string_leaf, 6},           {any_sort_rule, 6},         {concatenation, 5},
+    {substring, 3, SUBSTRINGS}, {character, 3, SUBSTRINGS}, {numeral, 3},
+};
+
+Expr *some_string(Generator *g)
+{
+    Expr *e = apply_value_rule(g, g->string, string_rules, COUNT_OF(string_rules));
+    return e ? e : string_leaf(g);
+}
+
+static Expr *size(Generator *g)
+{
+    return string_length(g, some_string(g));
+}
+
+static Expr *first_byte(Generator *g)
+{
+    return CALL(g, "ord", some_string(g));
+}
+
+static Expr *some_byte(Generator *g)
+{
+    Expr *string = padded(g);
+    return string_byte(g, string, below(g, 4));
+}
+
+/* With tuples the result is a pair, and is unpacked by a statement. */
+static Expr *parsed(Generator *g)
+{
+    if (!g->dialect->string_to_int || has(g, LISTS))
+        return NULL;
+    Expr *string = some_string(g);
+    return CALL(g, g->dialect->string_to_int, string, some_int(g));
+}
+
+static const Rule int_rules[] = {
+    {size, 3},
+    {first_byte, 3, SUBSTRINGS},
+    {some_byte, 2},
+    {parsed, 3},
+};
+
+Expr *int_from_string(Generator *g)
+{
+    return g->string ? APPLY_RULE(g, int_rules) : NULL;
+}
