@@ -1,0 +1,63 @@
+/* The search. An attempt edits the tree in place through the functions here, which keep a journal;
+ * then `attempt` asks the judge, and undoes the edits if the answer is no.
+ *
+ * Edits know nothing of types or scopes. They guess, and the checker throws out the bad guesses
+ * long before the user's test would. The search ends because no accepted text is longer than the
+ * last, blanks aside, and none is judged twice. */
+#ifndef SDT_REDUCE_REDUCER_H
+#define SDT_REDUCE_REDUCER_H
+
+#include "judge.h"
+
+typedef struct {
+    void *address;
+    const void *old;
+    size_t size;
+} Overwrite;
+
+typedef struct {
+    Arena *arena;
+    Judge *judge;
+    Expr *root;
+    size_t weight;   /* of the tree's text: its bytes that are not blank */
+    int stuck_loops; /* in the tree */
+    int accepted;    /* attempts so far */
+    bool thorough;   /* also try the edits that seldom succeed */
+    Arena scratch;   /* until the attempt ends */
+    VEC(Overwrite) journal;
+} Reducer;
+
+/* attempt.c */
+
+void overwrite(Reducer *r, void *address, const void *value, size_t size);
+#define SET(r, place, ...)                                                                         \
+    overwrite(r, &(place), &(__typeof__(place)[]){__VA_ARGS__}, sizeof(place))
+void remove_items(Reducer *r, void *list, int first, int count); /* of any VEC of nodes */
+bool attempt(Reducer *r);
+bool attempt_replacing(Reducer *r, Expr *e, const Expr *replacement);
+
+/* Shrinks the tree until no edit helps, or the tool is interrupted. */
+void reduce(Arena *arena, Judge *judge, Expr *root);
+
+/* query.c */
+
+ExprList expressions_in(Arena *arena, Expr *root); /* parents before children, the root too */
+ExprList children_of(Arena *arena, const Expr *e);
+const Name *declared_name(const Expr *e); /* NULL unless it declares one */
+int count_stuck_loops(Arena *arena, Expr *root);
+
+/* Every member that holds a name, of a declaration or of a use. */
+typedef VEC(const Name **) NamePlaces;
+NamePlaces names_in(Arena *arena, Expr *root);
+
+/* local.c: edits of one node. */
+
+void shrink_nodes(Reducer *r);
+
+/* global.c: edits of a declaration together with its uses. */
+
+bool drop_unused(Reducer *r, ExprList *list, int end); /* among the items before `end` */
+void shrink_declarations(Reducer *r);
+void shorten_names(Reducer *r);
+
+#endif
