@@ -1,5 +1,6 @@
 /* Stands in for a compiled program, to take the runtime where the translator never does. The first
- * argument chooses a scenario. One that finds a fault fails an assertion; otherwise it prints ok. */
+ * argument chooses a scenario. One that finds a fault fails an assertion; otherwise it prints ok.
+ */
 #include "runtime/memory.h"
 
 #define FIELD(record, index) (words_at(record)[index])
@@ -71,7 +72,8 @@ static void interior_pointers(void)
     sdt_assert(FIELD(global_root - 8, 1) == 42);
 }
 
-/* Arrays of every size replace one another at random. Each must start as zeros and keep its cells. */
+/* Arrays of every size replace one another at random. Each must start as zeros and keep its cells.
+ */
 static void mixed_sizes(void)
 {
     enum { SLOTS = 500 };
@@ -222,12 +224,12 @@ static const struct {
     const char *name;
     void (*run)(void);
 } scenarios[] = {
-    SCENARIO(long_list),          SCENARIO(interior_pointers), SCENARIO(mixed_sizes),
-    SCENARIO(joined_arrays),      SCENARIO(garbage_records),   SCENARIO(garbage_strings),
-    SCENARIO(garbage_arrays),     SCENARIO(big_heap),          SCENARIO(hidden_pointer),
-    SCENARIO(large_frames),       SCENARIO(endless_recursion), SCENARIO(invalid_access),
+    SCENARIO(long_list),          SCENARIO(interior_pointers),  SCENARIO(mixed_sizes),
+    SCENARIO(joined_arrays),      SCENARIO(garbage_records),    SCENARIO(garbage_strings),
+    SCENARIO(garbage_arrays),     SCENARIO(big_heap),           SCENARIO(hidden_pointer),
+    SCENARIO(large_frames),       SCENARIO(endless_recursion),  SCENARIO(invalid_access),
     SCENARIO(unchecked_division), SCENARIO(endless_allocation), SCENARIO(longest_array),
-    SCENARIO(endless_output),     SCENARIO(echo_ints),         SCENARIO(echo_lines),
+    SCENARIO(endless_output),     SCENARIO(echo_ints),          SCENARIO(echo_lines),
 };
 
 void sdt_main(void)
