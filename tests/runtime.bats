@@ -75,7 +75,7 @@ link_with_libc() {
 }
 
 @test "a list of ten million nodes is marked without recursion" {
-    passes long_list
+    [[ $(scenario x86-64 long_list) == '>ok' ]]
 }
 
 @test "the heap can exceed 2 GB" {

@@ -57,7 +57,7 @@ int32_t sdt_ord(String string)
 
 String sdt_chr(int32_t code)
 {
-    if (code < 0 || code > UINT8_MAX)
+    if ((Word)code > UINT8_MAX)
         sdt_fail(CALLER, MESSAGE_CHR, code);
     return character(code);
 }

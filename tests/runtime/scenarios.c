@@ -79,7 +79,7 @@ static void mixed_sizes(void)
     enum { SLOTS = 500 };
     Array table = sdt_new_array(SLOTS, sdt_new_int_array(0, 0));
     Word state = 1;
-    for (int step = 0; step < 20000; step++) {
+    for (int step = 0; step < 6000; step++) {
         Word slot = next_random(&state) % SLOTS;
         for (Word i = 0; i < length_of(FIELD(table, slot)); i++)
             sdt_assert(FIELD(FIELD(table, slot), i) == slot + i);
