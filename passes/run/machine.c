@@ -23,7 +23,7 @@ enum {
 /* What the loop keeps in the host's registers. */
 typedef struct {
     Machine *machine;
-    const Instruction *at, *next;
+    const Instruction *instructions, *at, *next;
     Register *registers;
 } Cursor;
 
@@ -124,7 +124,7 @@ INLINE Word open_frame(const Cursor *c)
 
 INLINE void go_to(Cursor *c, int instruction)
 {
-    c->next = &c->machine->code->instructions.items[instruction];
+    c->next = &c->instructions[instruction];
 }
 
 INLINE void branch(Cursor *c, bool taken)
@@ -232,7 +232,7 @@ INLINE void count(const Cursor *c)
 /* The cases follow the list of opcodes in code.h. */
 static __attribute__((noinline)) void execute(Machine *machine)
 {
-    Cursor *c = &(Cursor){.machine = machine, .registers = machine->registers};
+    Cursor *c = &(Cursor){machine, machine->code->instructions.items, .registers = machine->registers};
     go_to(c, machine->code->start);
     for (;;) {
         c->at = c->next++;

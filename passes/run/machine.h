@@ -38,6 +38,7 @@ typedef struct {
     Word characters[256], empty_string;
     Out line; /* being read */
 
+    char word_text[sizeof "-2147483648"]; /* for describe_word */
     jmp_buf stop;
     int status;
 } Machine;

@@ -102,8 +102,10 @@ const char *describe_word(Machine *machine, Word word)
     if (symbol)
         return symbol->name->text;
     if (word - MEMORY_BASE < machine->memory->size)
-        return arena_format(machine->code->arena, "0x%08" PRIx32, word);
-    return arena_format(machine->code->arena, "%" PRId32, (int32_t)word);
+        snprintf(machine->word_text, sizeof machine->word_text, "0x%08" PRIx32, word);
+    else
+        snprintf(machine->word_text, sizeof machine->word_text, "%" PRId32, (int32_t)word);
+    return machine->word_text;
 }
 
 /* The address of the tagged word nearest to `address`, or 0 if none is near. */

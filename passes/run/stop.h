@@ -21,7 +21,7 @@ STOPS stop_on_fault(Machine *machine, const char *format, ...)
 STOPS stop_on_access(Machine *machine, const char *verb, Word address);
 STOPS stop_on_register(Machine *machine, int number, Register content);
 
-/* A word as a message shows it: a label, an address or a number. */
+/* A word as a message shows it: a label, an address or a number. Valid until the next call. */
 const char *describe_word(Machine *machine, Word word);
 
 #endif

@@ -8,16 +8,12 @@
 
 enum { DEEPEST_INDENT = 20 };
 
-/* Symbols are shown by name, and addresses in hexadecimal. */
 static void write_value(Machine *machine, Out *line, Register content, Word plus)
 {
-    Word word = (Word)content + plus;
     if (content == UNSET || content >> 32 == NO_RESULT_OF >> 32)
         out_text(line, "nothing");
-    else if (memory_tag(machine->memory, word) || code_symbol_at(machine->code, word))
-        out_text(line, describe_word(machine, word));
     else
-        out_int(line, (int32_t)word);
+        out_text(line, describe_word(machine, (Word)content + plus));
 }
 
 static void write_values(Machine *machine, Out *line, const Register *registers)

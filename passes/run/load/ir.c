@@ -194,12 +194,16 @@ static void statement(Loader *loader, const IrStm *stm)
     loader->code->site = outer_site;
 }
 
-static void declare_labels(void *linker, const Family *family, void *node)
+static void survey(void *context, const Family *family, void *node)
 {
+    Linker *linker = context;
+    const IrExp *exp = node;
     const IrStm *stm = node;
     if (family == &ir_stm_family && stm->kind == IR_LABEL)
         link_label(linker, stm->label);
-    shape_each_child(family, node, declare_labels, linker);
+    if (family == &ir_exp_family && exp->kind == IR_TEMP && exp->temp == temp_fp())
+        linker->uses_frame = true;
+    shape_each_child(family, node, survey, linker);
 }
 
 static void receive_arguments(Loader *loader, const Procedure *procedure)
@@ -218,7 +222,7 @@ static void receive_arguments(Loader *loader, const Procedure *procedure)
 static void load_procedure(Loader *loader, const Fragment *fragment)
 {
     link_begin(&loader->linker, fragment);
-    shape_each_child(&fragment_family, fragment, declare_labels, &loader->linker);
+    shape_each_child(&fragment_family, fragment, survey, &loader->linker);
     link_enter(&loader->linker);
     loader->temps = (Map){0};
     map_put_int(loader->code->arena, &loader->temps, temp_fp(), loader->linker.frame_pointer);

@@ -56,6 +56,7 @@ void link_begin(Linker *linker, const Fragment *fragment)
 {
     linker->locals = (Map){0};
     linker->procedure = &fragment->procedure;
+    linker->uses_frame = fragment->procedure.params_in == PARAMS_IN_FRAME;
     code_begin(linker->code, link_address(linker, fragment->label));
 }
 
@@ -78,6 +79,8 @@ static void link_table(Linker *linker, const JumpTable *table)
 
 static void emit_frame(const Linker *linker, Opcode opcode)
 {
+    if (!linker->uses_frame)
+        return;
     const Procedure *procedure = linker->procedure;
     Word words_above = procedure->params_in == PARAMS_IN_FRAME ? (Word)procedure->params.count : 0;
     code_emit(linker->code,

@@ -12,13 +12,14 @@ typedef struct {
     Map locals;           /* the addresses of this procedure's labels and tables */
     const Procedure *procedure;
     int frame_pointer; /* a register */
+    bool uses_frame;   /* without a use of FP there is no need to open one */
 } Linker;
 
 /* Gives a fragment its address. Call it on each, in order, before beginning any procedure. */
 void link_fragment(Linker *linker, const Fragment *fragment);
 Word link_main(const Linker *linker);
 
-/* For each procedure: begin, declare every label, then enter. */
+/* For each procedure: begin, declare every label and note any use of FP, then enter. */
 void link_begin(Linker *linker, const Fragment *fragment);
 void link_label(Linker *linker, Label label);
 void link_enter(Linker *linker);

@@ -111,9 +111,13 @@ static void load_procedure(Loader *loader, const PlaceFragment *fragment)
 {
     link_begin(&loader->linker, &fragment->head);
     allot_registers(loader, fragment);
-    EACH(i, fragment->code)
-        if (fragment->code.items[i]->kind == PLACE_LABEL)
-            link_label(&loader->linker, fragment->code.items[i]->label);
+    EACH(i, fragment->code) {
+        const PlaceInstruction *in = fragment->code.items[i];
+        if (in->kind == PLACE_LABEL)
+            link_label(&loader->linker, in->label);
+        if (in->kind == PLACE_FP)
+            loader->linker.uses_frame = true;
+    }
     link_enter(&loader->linker);
     EACH(i, fragment->code)
         instruction(loader, fragment->code.items[i]);
