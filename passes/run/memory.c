@@ -6,6 +6,7 @@
 #include "base/fail.h"
 
 #include <sys/mman.h>
+#include <sys/resource.h>
 
 enum {
     MEMORY_SIZE = 768 << 20, /* two thirds for objects, one for frames */
@@ -15,6 +16,10 @@ enum {
 
 void *reserve(size_t *size)
 {
+    struct rlimit limit = {RLIM_INFINITY, RLIM_INFINITY};
+    getrlimit(RLIMIT_AS, &limit);
+    while (*size > limit.rlim_cur / 2)
+        *size /= 2;
     for (; *size >= SMALLEST_RESERVE; *size /= 2) {
         void *space = mmap(NULL, *size, PROT_READ | PROT_WRITE,
                            MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);

@@ -43,7 +43,7 @@ typedef struct {
 } Memory;
 
 /* Zeroed address space that costs nothing until it is touched. Under a limit on address space,
- * halves *size until it fits. */
+ * halves *size until it fits and leaves room for the rest. */
 void *reserve(size_t *size);
 void release(void *space, size_t size);
 
