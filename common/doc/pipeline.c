@@ -32,6 +32,11 @@ const char *stage_list(Arena *arena, StageSet set)
     return list;
 }
 
+bool stage_will_do(Stage given, StageSet needed)
+{
+    return stage_in(needed, given) || (given == STAGE_CANON && stage_in(needed, STAGE_IR));
+}
+
 bool stage_has_fragments(const char *name)
 {
     for (int stage = 0; stage < STAGE_COUNT; stage++)

@@ -200,7 +200,7 @@ Document *document_open(const char *path, StageSet accepted)
 
     document->header.stage = read_stage(document);
     check_version(document);
-    if (!stage_in(accepted, document->header.stage))
+    if (!stage_will_do(document->header.stage, accepted))
         fail_wrong_stage(document->header.stage, accepted);
     document->header.language = read_language(document);
     document->header.source = read_source(document);

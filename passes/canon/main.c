@@ -71,7 +71,7 @@ static void *canonicalize(Arena *arena, Fragment *fragment)
 int main(int argc, char **argv)
 {
     const char *path = cli_parse(&tool, argc, argv).file;
-    Document *document = document_open(path, ONLY(STAGE_IR) | ONLY(STAGE_CANON));
+    Document *document = document_open(path, ONLY(STAGE_IR));
     ir_filter(document, STAGE_CANON, &fragment_family, canonicalize);
     document_close(document);
     return STATUS_OK;

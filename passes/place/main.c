@@ -13,7 +13,7 @@ static const Tool tool = {
 int main(int argc, char **argv)
 {
     const char *path = cli_parse(&tool, argc, argv).file;
-    Document *document = document_open(path, ONLY(STAGE_IR) | ONLY(STAGE_CANON));
+    Document *document = document_open(path, ONLY(STAGE_IR));
     ir_filter(document, STAGE_PLACE, &place_fragment_family, generate_fragment);
     document_close(document);
     return STATUS_OK;

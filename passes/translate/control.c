@@ -56,11 +56,11 @@ static IrStm *control_chain(Translator *tr, const Expr *e, Label t, Label f)
  *
  *     C[a, then, else]; then: R[b]; JUMP join; else: R[c]; join:
  *
- * Without an else, the last test falls to the join. */
-IrStm *control_arms(Translator *tr, const Expr *e, ArmRule *rule, const void *context)
+ * Without an else, the last test falls to the join. Arms that end in jumps of their own need no
+ * join, and pass NULL. */
+IrStm *control_arms(Translator *tr, const Expr *e, Label join, ArmRule *rule, const void *context)
 {
     IrStm *seq = NOTHING;
-    Label join = fresh_label(tr, "join.");
     EACH(i, e->branch.arms) {
         const Arm *arm = e->branch.arms.items[i];
         bool last = i == e->branch.arms.count - 1 && !e->branch.otherwise;
@@ -69,11 +69,11 @@ IrStm *control_arms(Translator *tr, const Expr *e, ArmRule *rule, const void *co
         append(tr, seq, control(tr, arm->test, then, otherwise));
         append(tr, seq, SEQ(LABEL(then), rule(tr, arm->body, context)));
         if (!last)
-            append(tr, seq, SEQ(JUMP(join), LABEL(otherwise)));
+            append(tr, seq, SEQ(join ? JUMP(join) : NOTHING, LABEL(otherwise)));
     }
     if (e->branch.otherwise)
         append(tr, seq, rule(tr, e->branch.otherwise, context));
-    return SEQ(seq, LABEL(join));
+    return join ? SEQ(seq, LABEL(join)) : seq;
 }
 
 typedef struct {
@@ -89,7 +89,7 @@ static IrStm *arm_control(Translator *tr, const Expr *body, const void *context)
 /* C[if a then b else c, t, f] = C[a, then, else]; then: C[b, t, f]; else: C[c, t, f] */
 static IrStm *control_if(Translator *tr, const Expr *e, Label t, Label f)
 {
-    return control_arms(tr, e, arm_control, &(Targets){t, f});
+    return control_arms(tr, e, NULL, arm_control, &(Targets){t, f});
 }
 
 /* C[(s; e), t, f] = S[s]; C[e, t, f], and so for let. */

@@ -46,7 +46,7 @@ static IrStm *arm_effect(Translator *tr, const Expr *body, const void *unused)
 /* S[if a then s] = C[a, t, f]; t: S[s]; f: */
 static IrStm *effect_if(Translator *tr, const Expr *e)
 {
-    return control_arms(tr, e, arm_effect, NULL);
+    return control_arms(tr, e, fresh_label(tr, "join."), arm_effect, NULL);
 }
 
 /* S[return v] = MOVE(RV, E[v]); JUMP epilogue */

@@ -87,7 +87,7 @@ void translate_function(Translator *tr, const Expr *e)
 
 /* A global is MEM(NAME x). A constant is in the fragment; any other value is stored at the start.
  */
-static IrStm *global_variable(Translator *tr, const Expr *e)
+static void global_variable(Translator *tr, const Expr *e, IrStm *start)
 {
     Label label = label_for(tr, e->variable.name);
     Access *access = &tr->bindings[e->variable.binding].variable;
@@ -96,8 +96,9 @@ static IrStm *global_variable(Translator *tr, const Expr *e)
     IntList words = {0};
     if (initial->kind == IR_CONST)
         PUSH(tr->arena, &words, initial->value);
+    else
+        append(tr, start, at(e->pos, MOVE(location_of(tr, access), initial)));
     write_fragment(tr, (Fragment){FRAGMENT_GLOBAL, e->pos, label, .global = {WORD_SIZE, words}});
-    return initial->kind == IR_CONST ? NOTHING : at(e->pos, MOVE(location_of(tr, access), initial));
 }
 
 /* main(arguments), and exit with its result where the language says so. */
@@ -120,7 +121,7 @@ static IrStm *translate_module(Translator *tr, const Expr *module)
     declare_functions(tr, declarations, NULL);
     EACH(i, declarations)
         if (declarations.items[i]->kind == EXPR_VARIABLE)
-            append(tr, start, global_variable(tr, declarations.items[i]));
+            global_variable(tr, declarations.items[i], start);
     EACH(i, declarations) {
         const Expr *e = declarations.items[i];
         if (e->kind != EXPR_FUNCTION)
@@ -144,7 +145,8 @@ void translate_program(DocumentWriter *writer, const Language *language, const P
     Level level;
     open_level(tr, &level, is_module && !root->module.main ? label_init() : label_main(), NULL);
     IrStm *body = is_module ? translate_module(tr, root) : effect(tr, root);
-    write_procedure(tr, (Procedure){0}, body, root->pos);
+    if (level.label == label_main() || body->seq.count > 0)
+        write_procedure(tr, (Procedure){0}, body, root->pos);
     close_level(tr, NULL);
     arena_free(&tr->lasting);
 }

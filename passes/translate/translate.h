@@ -89,7 +89,7 @@ bool has_value(const Expr *e);
 
 /* Builds one arm of an `if`, for control_arms. */
 typedef IrStm *ArmRule(Translator *tr, const Expr *body, const void *context);
-IrStm *control_arms(Translator *tr, const Expr *e, ArmRule *rule, const void *context);
+IrStm *control_arms(Translator *tr, const Expr *e, Label join, ArmRule *rule, const void *context);
 
 /* operators.c */
 IrExp *value_chain(Translator *tr, const Expr *e);

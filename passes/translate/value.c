@@ -79,7 +79,7 @@ static IrStm *arm_into(Translator *tr, const Expr *body, const void *result)
 static IrExp *value_if(Translator *tr, const Expr *e)
 {
     IrExp *r = fresh_temp(tr);
-    return ESEQ(control_arms(tr, e, arm_into, r->temp), r);
+    return ESEQ(control_arms(tr, e, fresh_label(tr, "join."), arm_into, r->temp), r);
 }
 
 /* E[(s1; ...; sn; e)] = ESEQ(S[s1]; ...; S[sn], E[e]), and so for let. */
