@@ -6,7 +6,7 @@ load helper
 
 executed_nodes() {
     sdtc --emit=ir "$@" -o ir.json
-    sdt-run --profile ir.json 2>&1 >/dev/null | awk '/total/ { total = $1 } END { print total }'
+    sdt-run --profile ir.json 2>&1 >/dev/null | awk '/^total / { total = $2 } END { print total }'
 }
 
 @test "if (a & b) s stores no boolean under --bool=control, and runs fewer nodes" {
