@@ -4,15 +4,19 @@
 
 #include <ctype.h>
 
-enum {
-    LONGEST_GUESS = 40,
-    MOST_EDITS = 2,
-    MAX_SEARCHES = 200, /* each reads every name in scope, and few messages are ever shown */
-};
+enum { LONGEST_GUESS = 40, MOST_EDITS = 2 };
+
+/* A search reads every name in scope, so all searches share a budget of names. It is enough for
+ * every message that is shown, unless the program is huge. */
+enum { SEARCH_BUDGET = 2000000, LEAST_SEARCH_COST = 2000 };
 
 bool may_search(Checker *checker)
 {
-    return checker->searches++ < MAX_SEARCHES;
+    if (checker->search_cost > SEARCH_BUDGET)
+        return false;
+    checker->search_cost += LEAST_SEARCH_COST + checker->bindings + (long)checker->fields.count +
+                            checker->symbols.count;
+    return true;
 }
 
 static int smaller(int a, int b)

@@ -63,7 +63,7 @@ typedef struct {
 
     VEC(Message *) messages;
     bool lacks_module; /* a `use` was wrong, which explains unknown library functions */
-    int searches;      /* made for advice on unknown names */
+    long search_cost;  /* spent so far on advice about unknown names */
 } Checker;
 
 #define PRINTF(index) __attribute__((format(printf, index, (index) + 1)))
