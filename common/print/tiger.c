@@ -1,11 +1,6 @@
 /* Tiger's control forms and declarations as source text. */
 #include "print/printer.h"
 
-static bool is_declaration(const Expr *e)
-{
-    return e->kind == EXPR_VARIABLE || e->kind == EXPR_FUNCTION || e->kind == EXPR_TYPE;
-}
-
 static Expr **base_slot(Expr *e)
 {
     if (e->kind == EXPR_ASSIGN)
@@ -45,26 +40,12 @@ const Expr *tiger_name_base(Printer *printer, const Expr *e)
     return let;
 }
 
-static void print_declaration(Printer *printer, const Expr *e);
-
-/* A declaration among the items is visible to their end, so it opens a let around the rest. */
 static void print_sequence(Printer *printer, ExprList items, Gap between)
 {
-    int lets = 0;
     EACH(i, items) {
-        const Expr *item = items.items[i];
-        bool after_declaration = i > 0 && is_declaration(items.items[i - 1]);
-        separate(printer, i, !after_declaration ? ";" : is_declaration(item) ? "" : " in", between);
-        if (is_declaration(item) && !after_declaration) {
-            put(printer, "let ");
-            lets++;
-        }
-        (is_declaration(item) ? print_declaration : print_tiger)(printer, item);
+        separate(printer, i, ";", between);
+        print_tiger(printer, items.items[i]);
     }
-    if (items.count > 0 && is_declaration(LAST(items)))
-        put(printer, " in");
-    while (lets-- > 0)
-        put(printer, " end");
 }
 
 void print_tiger_block(Printer *printer, const Expr *e, Gap between)
@@ -144,7 +125,7 @@ static void print_let(Printer *printer, const Expr *e)
     layout_indent(&printer->layout);
     if (e->let.declarations.count > 0)
         gap(printer, between);
-    print_declarations(printer, e->let.declarations, print_declaration);
+    print_declarations(printer, e->let.declarations, print_tiger);
     layout_outdent(&printer->layout);
     gap(printer, between);
     put(printer, "in");
@@ -189,20 +170,12 @@ static void print_function(Printer *printer, const Expr *e)
         print_body(printer, e->function.body, false);
 }
 
-static void print_declaration(Printer *printer, const Expr *e)
+static void print_type_declaration(Printer *printer, const Expr *e)
 {
-    layout_begin_group(&printer->layout);
-    if (e->kind == EXPR_VARIABLE) {
-        print_variable(printer, e);
-    } else if (e->kind == EXPR_FUNCTION) {
-        print_function(printer, e);
-    } else if (e->kind == EXPR_TYPE) {
-        put(printer, "type ");
-        print_name(printer, e->type_declaration.name);
-        put(printer, " = ");
-        print_type(printer, e->type_declaration.definition);
-    }
-    layout_end_group(&printer->layout);
+    put(printer, "type ");
+    print_name(printer, e->type_declaration.name);
+    put(printer, " = ");
+    print_type(printer, e->type_declaration.definition);
 }
 
 void print_tiger(Printer *printer, const Expr *e)
@@ -220,8 +193,14 @@ void print_tiger(Printer *printer, const Expr *e)
         print_let(printer, e);
     else if (e->kind == EXPR_BREAK)
         put(printer, "break");
-    else if (e->kind == EXPR_BLOCK || is_declaration(e))
+    else if (e->kind == EXPR_BLOCK)
         print_tiger_block(printer, e, GAP_LINE);
+    else if (e->kind == EXPR_VARIABLE)
+        print_variable(printer, e);
+    else if (e->kind == EXPR_FUNCTION)
+        print_function(printer, e);
+    else if (e->kind == EXPR_TYPE)
+        print_type_declaration(printer, e);
     else if (foreign & KIND(e->kind))
         print_statement(printer, e);
     else

@@ -35,14 +35,19 @@ static const struct {
     {IOTA9 | IOTA | S, "-=", "write x = x - ..."},
     {IOTA, "{", "a block takes round brackets"},
     {S, "!=", "write !(a == b)"},
+    {S | T, "&", "write '&&'"},
+    {S | T, "|", "write '||'"},
     {T, "!=", "compare with '==', then negate with '!'"},
 };
 
-/* The error may show at either character of a spelling, or at the token just after it. */
+/* A spelling of two characters is scanned as two tokens, so the error may show at either, or at
+ * the token just after them. */
 static bool spelled_around_token(const Parser *parser, const char *spelling)
 {
     size_t length = strlen(spelling);
     size_t offset = parser->token.offset;
+    if (length == 1)
+        return parser->next.offset == offset + 1 && parser->text.data[offset] == spelling[0];
     for (size_t back = 0; back <= length && back <= offset; back++)
         if (strncmp(parser->text.data + offset - back, spelling, length) == 0)
             return true;
@@ -69,6 +74,8 @@ void syntax_error_large_number(Parser *parser)
 }
 
 /* Below, a set of tokens is a string of their names, each between two tabs. */
+#define END_OF_FILE "the end of the file"
+#define END_OF_LINE "the end of the line"
 #define LITERALS "a number\ta string\ta character\ttrue\tfalse\t"
 #define OPERATORS "+\t-\t*\t/\t%\t==\t!=\t<>\t<\t<=\t>\t>=\t&\t|\t&&\t||\t"
 
@@ -94,7 +101,9 @@ static const struct {
     {S, "!", "an expression", "\ta name\ta number\t(\t-\t!\t"},
     {S | T, "*", "an operator", "\t" OPERATORS "[\t"},
     {T, "a name", "a name", "\ta name\tSKIP\tHALT\talloc\tgoto\tif\tiffalse\tread\twrite\t"},
-    {T, "the end of the line", "the end of the line", "\tthe end of the line\t;\t"},
+    {T, END_OF_LINE, END_OF_LINE, "\t" END_OF_LINE "\t" END_OF_FILE "\t;\t"},
+    {IOTA9 | IOTA, END_OF_FILE, "a declaration", "\ta name\t"},
+    {TIGER | IOTA9 | IOTA | S, END_OF_FILE, END_OF_FILE, "\t" END_OF_FILE "\t"},
 };
 
 /* The magnitude of the smallest int is a token of its own, valid only after a minus sign. */
@@ -188,6 +197,9 @@ static const char *broken_rule(const Parser *parser, const char *found, Words ex
     if (applies(parser, TIGER) && has_word(expected, "nil") && parser->previous == ';' &&
         has_token(arena, "\t)\tend\t", found))
         return "; a ';' stands only between two expressions";
+    if (applies(parser, IOTA9) && has_word(expected, ";") && has_word(expected, "*") &&
+        has_token(arena, "\t=\t:\t", found))
+        return "; is a ';' missing before this statement?";
     if (applies(parser, S) && has_word(expected, "print") && strcmp(found, "int") == 0)
         return "; declarations come first in a block";
     return "";
@@ -199,7 +211,7 @@ static void note_open_bracket(Parser *parser, const char *found, Words expected)
     Cursor open = parser->brackets.count > 0 ? LAST(parser->brackets) : (Cursor){0};
     if (has_token(parser->arena, "\t)\t]\t}\t", found))
         open = parser->closed;
-    else if (!has_token(parser->arena, "\tthe end of the file\tend\tin\t", found))
+    else if (!has_token(parser->arena, "\t" END_OF_FILE "\tend\tin\t", found))
         return;
     char bracket = parser->text.data[open.offset];
     const char *closer = bracket == '(' ? ")" : bracket == '[' ? "]" : "}";

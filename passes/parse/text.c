@@ -172,6 +172,10 @@ const char *text_describe_stray(Arena *arena, Bytes text, size_t offset)
         return "unexpected NUL byte; is this a text file?";
     if (code < ' ' || (code >= 0x7F && code < 0xA0))
         return arena_format(arena, "unexpected control character %s", number);
+    if (code == '_')
+        return "unexpected character '_'; a name starts with a letter";
+    if (code == '\'')
+        return "unexpected single quote";
     if (size == 1)
         return arena_format(arena, "unexpected character '%c'", byte);
     return arena_format(arena, "unexpected character '%.*s' (%s)", size, text.data + offset,
