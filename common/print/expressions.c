@@ -36,10 +36,12 @@ static bool needs_parentheses(const Printer *printer, const Expr *e, Place place
     return (e->kind == EXPR_ASSIGN || e->kind == EXPR_ARRAY) && place.least > LEVEL_ASSIGNMENT;
 }
 
+/* Two signs are kept apart, lest they read as a decrement. */
 static void print_minus(Printer *printer)
 {
     const Out *text = &printer->layout.text;
-    put(printer, text->length > 0 && text->data[text->length - 1] == '-' ? " -" : "-");
+    put(printer, text->length > 0 && text->length == printer->last_sign_end ? " -" : "-");
+    printer->last_sign_end = text->length;
 }
 
 static void print_int(Printer *printer, int64_t value)

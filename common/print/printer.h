@@ -16,6 +16,7 @@ typedef struct {
     Map spellings;   /* of each name met so far */
     Map taken;       /* every name in the program; filled when a fresh one is first needed */
     int fresh_names;
+    size_t last_sign_end; /* in the text */
 } Printer;
 
 typedef void Rule(Printer *printer, const Expr *e);

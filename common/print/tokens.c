@@ -7,8 +7,8 @@
 enum { LONGEST_KEYWORD = 8 };
 
 static const char *const keywords[LANGUAGE_COUNT] = {
-    [LANGUAGE_TIGER] = " array break do else end for function if in let nil of then to type var "
-                       "while ",
+    [LANGUAGE_TIGER] =
+        " array break do else end for function if in let nil of then to type var while ",
     [LANGUAGE_IOTA9] = " bool break else false if int length return true use while ",
     [LANGUAGE_IOTA] = " array bool else false if int length new return string true uses while ",
     [LANGUAGE_S] = " do else if int print read while ",

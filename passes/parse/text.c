@@ -106,6 +106,7 @@ static const struct {
     const char *name;
     const char *advice;
 } lookalikes[] = {
+    {0x001B, 0x001B, "a terminal's escape code", "save the text without colours"},
     {0x00A0, 0x00A0, "a no-break space", "use a plain space"},
     {0x00AB, 0x00AB, "an angle quote", "use a straight \""},
     {0x00AD, 0x00AD, "a soft hyphen", "delete it"},
