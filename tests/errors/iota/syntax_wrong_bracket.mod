@@ -1,0 +1,3 @@
+f(a: array[int]): int = (
+    a[0]
+]

@@ -1,0 +1,106 @@
+#!/usr/bin/env bats
+# The first line of every kind of syntax error. tests/errors has whole messages, with their carets.
+load helper
+
+# Reads lines of `SOURCE ==> LINE:COL: MESSAGE`, where the source may use printf's escapes.
+expect_errors() {
+    local line status
+    while IFS= read -r line; do
+        status=0
+        printf '%b' "${line% ==> *}" | sdt-parse --lang="$1" >document 2>message || status=$?
+        [[ $status == 1 && ! -s document ]] || { echo "$line, but got status $status" && return 1; }
+        sed -n '1{s/^<stdin>://; s/ error://; p}' message | diff - <(echo "${line#* ==> }")
+    done
+}
+
+@test "characters that start no token are named" {
+    expect_errors tiger <<'END'
+print(“a”) ==> 1:7: a curly quote (U+201C) cannot stand here; use a straight "
+print(\x93a\x94) ==> 1:7: a curly quote (byte 0x93) cannot stand here; use a straight "
+1 +\xC2\xA02 ==> 1:4: a no-break space (U+00A0) cannot stand here; use a plain space
+2 − 1 ==> 1:3: a minus sign (U+2212) cannot stand here; use -
+café ==> 1:4: unexpected character 'é' (U+00E9)
+caf\xE9 ==> 1:4: unexpected byte 0xE9, which is not UTF-8
+\x1B[1m ==> 1:1: a terminal's escape code (U+001B) cannot stand here; save the text without colours
+\x01 ==> 1:1: unexpected control character U+0001
+1\x00+\x002\x00 ==> 1:2: this looks like UTF-16 without a byte-order mark; save the file as UTF-8
+_a ==> 1:1: unexpected character '_'; a name starts with a letter
+1\r\n+\r? ==> 3:1: unexpected character '?'
+END
+}
+
+@test "Tiger" {
+    expect_errors tiger <<'END'
+ ==> 1:1: expected an expression, but found the end of the file
+if a b ==> 1:6: expected 'then' or an operator, but found 'b'
+let 1 ==> 1:5: expected 'in' or a declaration, but found '1'
+let type t = "" ==> 1:14: expected a type, but found a string
+let var to ==> 1:9: expected a name, but found the reserved word 'to'
+let var x = 1 ==> 1:11: expected ':=' or ':', but found '='; a variable gets its value with ':='
+(a;) ==> 1:4: expected an expression, but found ')'; a ';' stands only between two expressions
+a < b < c ==> 1:7: expected an operator or the end of the file, but found '<'; comparisons do not chain, so use '&' or parentheses
+a == b ==> 1:4: Tiger has no '=='; compare with '='
+a != b ==> 1:3: Tiger has no '!='; write '<>'
+a && b ==> 1:4: Tiger has no '&&'; write '&'
+-2147483648 ==> 1:2: this number is too large; the largest int is 2147483647
+"a\nb" ==> 1:1: this string is not closed before the end of the line
+"a ==> 1:1: this string is not closed before the end of the file
+1 /* /* */ ==> 1:3: this comment is not closed before the end of the file
+"a\\256" ==> 1:3: the escape '\256' is above 255
+"\\q" ==> 1:2: invalid escape '\q'; Tiger has \n \t \" \\ \^c \ddd and \ ... \
+END
+}
+
+@test "Iota9" {
+    expect_errors iota9 <<'END'
+f() = { ==> 1:8: expected '}' or a statement, but found the end of the file
+f() = {} } ==> 1:10: expected a declaration or the end of the file, but found '}'
+x: string; ==> 1:4: expected a type, but found 'string'
+x: int = f(1); ==> 1:10: the initial value of a global variable must be a constant
+f() = { x = 1 y = 2 } ==> 1:17: expected ';', '}' or an operator, but found '='; is a ';' missing before this statement?
+f() = { (a, b) = g() } ==> 1:9: unpacking declares its variables, as in (q: int, _) = ...
+f() = { 1 = 2 } ==> 1:11: only a variable or an element of an array can be assigned
+f() = { x++ } ==> 1:10: Iota9 has no '++'; write x = x + 1
+/* */ ==> 1:1: Iota9 has no '/*'; a comment starts with '//'
+x: int = 1 - 2147483648; ==> 1:14: this number is too large; the largest int is 2147483647
+x: int = 'ab'; ==> 1:10: a character literal holds exactly one byte; a string takes double quotes
+x: int = 'a;\n ==> 1:10: this character is not closed before the end of the line
+x: int = '\\x4'; ==> 1:11: invalid escape '\x'; Iota9 has \n \t \r \\ \' \" and \xHH
+END
+}
+
+@test "Iota" {
+    expect_errors iota <<'END'
+f() = {} ==> 1:7: Iota has no '{'; a block takes round brackets
+f() = () ==> 1:8: expected a statement, but found ')'
+f() = (a b) ==> 1:10: expected ')', ';' or an operator, but found 'b'
+f() = if (a) b ==> 1:7: expected an expression, but found 'if'
+uses io ==> 1:8: expected '=' or '.', but found the end of the file
+/* a ==> 1:1: this comment is not closed before the end of the file
+END
+}
+
+@test "S" {
+    expect_errors s <<'END'
+x = 1; ==> 1:1: expected '{', but found 'x'
+{ i--; } ==> 1:4: S has no '--'; write x = x - 1
+{ x = i--; } ==> 1:10: S has no '--'; write x = x - 1
+{ x = a != b; } ==> 1:9: S has no '!='; write !(a == b)
+{ x = a % b; } ==> 1:9: S has no '%'; write a - a / b * b
+{ x = a & b; } ==> 1:9: S has no '&'; write '&&'
+{ x = a && ; } ==> 1:12: expected an expression, but found ';'
+{ } // done ==> 1:5: S has no '//'; a comment is written /* like this */
+{ x = 1; int y; } ==> 1:10: expected '}' or a statement, but found 'int'; declarations come first in a block
+{ int[n] a; } ==> 1:7: expected a number, but found 'n'
+END
+}
+
+@test "T" {
+    expect_errors t <<'END'
+0 x = 1 ==> 1:3: expected ':', but found 'x'
+0 : x = 1 + 2 ==> 1:11: expected the end of the line, but found '+'
+0 : goto 3 ==> 1:5: no instruction has label 3
+0 : goto 0 ==> 1:5: cannot jump to 0, which stands for no label
+2 : SKIP\n2 : HALT ==> 2:5: label 2 is defined twice
+END
+}
