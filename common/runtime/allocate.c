@@ -123,13 +123,14 @@ static void refill(Pool *pool, Word cell_bytes, Contents contents)
 }
 
 /* Large objects start at different lines of their first page, again for the sake of the cache. */
-static Address allocate_large(Word bytes, Contents contents)
+Address sdt_allocate_large(Word bytes, Contents contents, bool zeroed)
 {
+    sdt_collect_if_stressed();
     if (bytes > MAX_OBJECT_BYTES)
         sdt_memory_error();
     Word cell_bytes = divide_up(bytes + END_PADDING, WORD_BYTES) * WORD_BYTES;
     sdt_collect_if_due(cell_bytes);
-    Span *span = take_span(divide_up(cell_bytes, PAGE_BYTES), true);
+    Span *span = take_span(divide_up(cell_bytes, PAGE_BYTES), zeroed);
     Word spare_lines = (span->page_count * PAGE_BYTES - cell_bytes) / CACHE_LINE_BYTES;
     span->start += span->first_page / span->page_count % (spare_lines + 1) * CACHE_LINE_BYTES;
     span->contents = contents;
@@ -141,9 +142,9 @@ static Address allocate_large(Word bytes, Contents contents)
 
 Address sdt_allocate_slowly(Word bytes, Contents contents)
 {
-    sdt_collect_if_stressed();
     if (is_large(bytes))
-        return allocate_large(bytes, contents);
+        return sdt_allocate_large(bytes, contents, contents == SCANNED);
+    sdt_collect_if_stressed();
     SizeClass class = class_of(bytes + END_PADDING);
     Pool *pool = &sdt_pools[contents][class.number];
     if (pool->next == pool->end)

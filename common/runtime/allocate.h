@@ -23,8 +23,9 @@ typedef struct {
 extern Pool sdt_pools[PLAIN + 1][CLASS_COUNT];
 
 Address sdt_allocate_slowly(Word bytes, Contents contents);
+Address sdt_allocate_large(Word bytes, Contents contents, bool zeroed);
 
-/* A new object, which may cost a collection or be the error "out of memory". */
+/* A new object, zeroed if it is scanned. It may cost a collection, or fail as "out of memory". */
 static inline Address allocate(Word bytes, Contents contents)
 {
     if (__builtin_expect(bytes <= MAX_SMALL_BYTES - END_PADDING, true)) {
@@ -44,9 +45,15 @@ static inline bool is_large(Word bytes)
     return bytes > MAX_MEDIUM_BYTES - END_PADDING;
 }
 
-static inline bool arrives_zeroed(Word bytes, Contents contents)
+/* A large object need not be written to be zero, and then its unused parts are never resident. */
+static inline Address allocate_zeroed(Word bytes, Contents contents)
 {
-    return contents == SCANNED || is_large(bytes);
+    if (is_large(bytes))
+        return sdt_allocate_large(bytes, contents, true);
+    Address object = allocate(bytes, contents);
+    if (contents == PLAIN)
+        fill_words(words_at(object), 0, divide_up(bytes, WORD_BYTES));
+    return object;
 }
 
 /* For the collector: forget all free cells; then offer the unmarked ones of a span. */

@@ -8,21 +8,31 @@ Address sdt_new_record(Word bytes)
     return allocate(bytes, SCANNED);
 }
 
-static inline Array new_array(Word length, Contents contents)
+static inline Word array_bytes(Word length)
 {
     if (length >= MAX_OBJECT_BYTES / WORD_BYTES)
         sdt_memory_error();
-    Array array = allocate((1 + length) * WORD_BYTES, contents) + WORD_BYTES;
-    words_at(array)[-1] = length;
-    return array;
+    return (1 + length) * WORD_BYTES;
 }
 
-/* Leaving zeros alone keeps the unused part of a large array out of memory altogether. */
+static inline Array array_in(Address object, Word length)
+{
+    words_at(object)[0] = length;
+    return object + WORD_BYTES;
+}
+
+/* The caller writes the cells. */
+static inline Array new_array(Word length, Contents contents)
+{
+    return array_in(allocate(array_bytes(length), contents), length);
+}
+
 static inline Array new_filled_array(Word length, Word value, Contents contents)
 {
+    if (value == 0)
+        return array_in(allocate_zeroed(array_bytes(length), contents), length);
     Array array = new_array(length, contents);
-    if (value != 0 || !arrives_zeroed((1 + length) * WORD_BYTES, contents))
-        fill_words(words_at(array), value, length);
+    fill_words(words_at(array), value, length);
     return array;
 }
 

@@ -12,7 +12,18 @@
 #include "runtime/numbers.h"
 #include "runtime/process.h"
 
-enum { MIN_ALLOWANCE = 8 * MIB, MAX_ALLOWANCE = 1024 * MIB };
+enum {
+    MIN_ALLOWANCE = 256 * KIB,
+    GENEROUS_ALLOWANCE = 8 * MIB,
+    MAX_ALLOWANCE = 1024 * MIB,
+    GENEROSITY = 64,     /* bytes allowed for each byte scanned, up to GENEROUS_ALLOWANCE */
+    EFFORT_PER_PAGE = 4, /* a page, used or not, takes as long as scanning this many bytes */
+};
+
+/* What a collection found alive. The roots count as scanned. */
+typedef struct {
+    Word scanned_bytes, plain_bytes;
+} Census;
 
 /* As an address it is unlikely to be mapped, and as a length it is negative. */
 #define POISON 0xDEADBEEF
@@ -33,17 +44,31 @@ static void poison_free_cells(const Span *span)
     }
 }
 
-/* Gives the span's share of the next allowance. Plain bytes are cheap to mark, and count half. */
-static Word sweep(Span *span)
+static void sweep(Span *span, Census *census)
 {
     Word live_bytes = span->marked_cells * span->cell_bytes;
+    if (span->contents == SCANNED)
+        census->scanned_bytes += live_bytes;
+    else
+        census->plain_bytes += live_bytes;
+
     if (collector.stress_interval && live_bytes < span->bytes)
         poison_free_cells(span);
     if (live_bytes == 0)
         sdt_free_span(span);
     else if (live_bytes < span->bytes)
         sdt_offer_span(span);
-    return span->contents == SCANNED ? live_bytes : live_bytes / 2;
+}
+
+/* Plain bytes are cheap to keep, so they count half. A small heap gets more than its share, enough
+ * to make collecting negligible, but no more than that: memory reused soon is still in the cache.
+ */
+static Word allowance_after(Census census)
+{
+    Word share = smaller(census.scanned_bytes + census.plain_bytes / 2, MAX_ALLOWANCE);
+    Word effort = census.scanned_bytes + sdt_page_table.page_count * EFFORT_PER_PAGE;
+    Word generous = smaller(effort, GENEROUS_ALLOWANCE / GENEROSITY) * GENEROSITY;
+    return larger(larger(share, generous), MIN_ALLOWANCE);
 }
 
 void sdt_collect(void)
@@ -55,12 +80,12 @@ void sdt_collect(void)
     for (Span *span = sdt_span_after(NULL); span; span = sdt_span_after(span))
         clear_marks(span);
 
-    Word work = sdt_mark_from_roots();
+    Census census = {.scanned_bytes = sdt_mark_from_roots()};
     for (Span *span = sdt_span_after(NULL); span; span = sdt_span_after(span))
-        work += sweep(span);
+        sweep(span, &census);
 
-    collector.allowance = larger(MIN_ALLOWANCE, smaller(work, MAX_ALLOWANCE));
-    sdt_trim_free_pages(2 * collector.allowance);
+    collector.allowance = allowance_after(census);
+    sdt_trim_free_pages(2 * larger(collector.allowance, GENEROUS_ALLOWANCE));
 }
 
 bool sdt_collect_if_due(Word bytes)
