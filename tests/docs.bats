@@ -16,12 +16,12 @@ run_page() {
     run_page docs/tutorial.md
 }
 
-@test "the examples on the page about sdtc work" {
-    run_page docs/sdtc.md
-}
-
-@test "the examples on the page about sdt-blame work" {
-    run_page docs/blame.md
+@test "the examples on every other page work" {
+    grep -rlE --include='*.md' '^```console' "$ROOT/docs" | grep -v /tutorial.md >pages
+    while read -r page; do
+        echo "$page"
+        (cd "$(mktemp -d -p .)" && run_page "${page#"$ROOT/"}")
+    done <pages
 }
 
 @test "a page that shows the wrong output is noticed" {
