@@ -1,0 +1,122 @@
+/* Improvements that need only the instructions just before: flags that are set already, a word
+ * that is still in a register, and the short ways to test and to clear one. */
+#include "finish/finish.h"
+
+enum { LOOK_BACK = 4 };
+
+static bool writes(const Instruction *instruction, Operand operand)
+{
+    Operand dst = instruction->dst;
+    if (instruction->op == OP_EXCHANGE)
+        return true;
+    return dst.kind == REGISTER ? mentions(operand, dst.reg)
+                                : dst.kind == MEMORY && operand.kind == MEMORY;
+}
+
+/* The instruction whose flags are in force after `before`, if the comparison's operands have not
+ * changed since. */
+static const Instruction *flag_setter(InstructionList before, const Instruction *comparison)
+{
+    for (int i = before.count - 1; i >= 0 && i >= before.count - LOOK_BACK; i--) {
+        const Instruction *instruction = before.items[i];
+        if (!has_trait(instruction, KEEPS_FLAGS))
+            return instruction;
+        if (writes(instruction, comparison->a) || writes(instruction, comparison->b))
+            break;
+    }
+    return NULL;
+}
+
+static bool only_equality_is_read(InstructionList list, int from)
+{
+    for (int i = from; i < list.count && has_trait(list.items[i], KEEPS_FLAGS); i++)
+        if (has_trait(list.items[i], READS_FLAGS) && list.items[i]->condition != REL_EQ &&
+            list.items[i]->condition != REL_NE)
+            return false;
+    return true;
+}
+
+static bool is_same_comparison(const Instruction *x, const Instruction *y)
+{
+    return x && x->op == y->op && same_operand(x->a, y->a) && same_operand(x->b, y->b);
+}
+
+/* Flags are trusted across an edge only if a comparison set them, since the test of a result may
+ * have been dropped for one that is right in the zero flag alone. */
+static bool is_needless(const Block *block, InstructionList kept, int index)
+{
+    const Instruction *comparison = block->instructions.items[index];
+    if (kept.count == 0 && block->predecessors.count == 1 &&
+        block->predecessors.items[0]->index < block->index)
+        return is_same_comparison(
+            flag_setter(block->predecessors.items[0]->instructions, comparison), comparison);
+    const Instruction *setter = flag_setter(kept, comparison);
+    if (is_same_comparison(setter, comparison))
+        return true;
+    return setter && has_trait(setter, SETS_ZERO_FLAG) && comparison->op == OP_COMPARE &&
+           same_operand(setter->dst, comparison->a) && same_operand(comparison->b, immediate(0)) &&
+           only_equality_is_read(block->instructions, index + 1);
+}
+
+/* Merges the instruction into the one before, or changes it; true if it is no longer wanted. */
+static bool combine(Instruction *previous, Instruction *instruction)
+{
+    if (previous->op == OP_SAR_64 && instruction->op == OP_SAR && is_number(instruction->b) &&
+        same_operand(previous->dst, instruction->dst) &&
+        previous->b.offset + instruction->b.offset < 64) {
+        previous->b.offset += instruction->b.offset;
+        return true;
+    }
+    if (previous->op != OP_MOVE || instruction->op != OP_MOVE || previous->a.kind != REGISTER ||
+        previous->dst.kind != MEMORY || !same_operand(previous->dst, instruction->a))
+        return false;
+    instruction->a = previous->a;
+    return same_operand(instruction->dst, instruction->a);
+}
+
+static void drop_needless(Block *block)
+{
+    InstructionList kept = {block->instructions.items, 0, block->instructions.capacity};
+    EACH(i, block->instructions) {
+        Instruction *instruction = block->instructions.items[i];
+        bool compares = instruction->op == OP_COMPARE || instruction->op == OP_TEST;
+        if (compares ? !is_needless(block, kept, i)
+                     : kept.count == 0 || !combine(LAST(kept), instruction))
+            kept.items[kept.count++] = instruction;
+    }
+    block->instructions = kept;
+}
+
+/* Returns whether the flags are live at the start of the block. */
+static bool shorten(Block *block, bool flags_are_live)
+{
+    for (int i = block->instructions.count - 1; i >= 0; i--) {
+        Instruction *instruction = block->instructions.items[i];
+        Operand dst = instruction->dst;
+        if (instruction->op == OP_COMPARE && instruction->a.kind == REGISTER &&
+            same_operand(instruction->b, immediate(0))) {
+            instruction->op = OP_TEST;
+            instruction->b = instruction->a;
+        } else if (instruction->op == OP_MOVE && !flags_are_live && dst.kind == REGISTER &&
+                   same_operand(instruction->a, immediate(0))) {
+            *instruction = (Instruction){OP_XOR, .pos = instruction->pos, .dst = dst, .b = dst};
+        }
+        flags_are_live = has_trait(instruction, READS_FLAGS) ||
+                         (flags_are_live && has_trait(instruction, KEEPS_FLAGS));
+    }
+    return flags_are_live;
+}
+
+void improve_locally(Code *code)
+{
+    bool *needs_flags = NEW_ARRAY(code->arena, bool, code->blocks.count);
+    EACH(i, code->blocks)
+        drop_needless(code->blocks.items[i]);
+    for (int i = code->blocks.count - 1; i >= 0; i--) {
+        Block *block = code->blocks.items[i];
+        bool flags_are_live = false;
+        EACH(k, block->successors)
+            flags_are_live = flags_are_live || needs_flags[block->successors.items[k]->index];
+        needs_flags[i] = shorten(block, flags_are_live);
+    }
+}

@@ -1,0 +1,82 @@
+/* sdt-x86 reads any valid canon document and writes GNU assembly for IA-32 or x86-64, in which
+ * every procedure follows the C calling convention. It works a fragment at a time, and each
+ * procedure goes through the phases in `compile`. */
+#include "allocate/allocate.h"
+#include "base/cli.h"
+#include "finish/finish.h"
+#include "flow/flow.h"
+#include "ir/stream.h"
+#include "select/select.h"
+#include "write/write.h"
+
+static void compile(Code *code, const Fragment *procedure)
+{
+    select_instructions(code, procedure);
+
+    merge_indirect_jumps(code);
+    simplify_flow(code);
+    for (int round = 0; round < 2 && convert_branches(code); round++)
+        simplify_flow(code);
+    duplicate_returns(code);
+    order_blocks(code);
+    find_loops(code);
+    estimate_frequencies(code);
+
+    allocate_registers(code);
+
+    expand_instructions(code);
+    simplify_flow(code);
+    build_frame(code);
+    simplify_flow(code);
+    improve_locally(code);
+    find_loops(code);
+    lay_out_blocks(code);
+}
+
+static void write_fragments(AssemblyFile *file, IrStream *stream)
+{
+    Arena arena = {0};
+    int procedures = 0;
+    for (Fragment *fragment = NULL; (fragment = ir_stream_next(stream, &arena));
+         arena_reset(&arena)) {
+        if (fragment->kind == FRAGMENT_PROCEDURE) {
+            Code code = {&arena, file->target, ++procedures, fragment->pos};
+            compile(&code, fragment);
+            write_procedure(file, fragment, &code);
+        } else {
+            write_data(file, fragment);
+        }
+    }
+    arena_free(&arena);
+}
+
+int main(int argc, char **argv)
+{
+    int target = 0;
+    Listing listing = {0};
+    const Option options[] = {
+        {"--target", .help = "the machine to compile for", .choice = &target,
+         .choices = target_names},
+        {"-g", .help = "add line and frame information for a debugger", .flag = &listing.debug},
+        {"--annotate", .help = "put each source line above its assembly, as a comment",
+         .flag = &listing.annotate},
+        {"--positions", .help = "end each instruction with the comment # LINE:COL",
+         .flag = &listing.positions},
+        {0},
+    };
+    const Tool tool = {
+        .name = "sdt-x86",
+        .summary = "Compile a canon document to GNU assembly for IA-32 or x86-64.",
+        .example = "sdtc --emit=opt queens.tig | sdt-x86 --target=x86-64 --annotate > queens.s",
+        .options = options,
+    };
+    Document *document = document_open(cli_parse(&tool, argc, argv).file, ONLY(STAGE_CANON));
+    AssemblyFile file = {out_stdout(), &document->arena, &targets[target], &document->header.source,
+                         listing};
+    write_file_start(&file);
+    write_fragments(&file, ir_stream_open(document));
+    write_file_end(&file);
+    out_close(&file.out);
+    document_close(document);
+    return STATUS_OK;
+}

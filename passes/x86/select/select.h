@@ -1,0 +1,12 @@
+/* Instruction selection: covers the trees of a canonical procedure with instructions over any
+ * number of values, by maximal munch. */
+#ifndef SDT_X86_SELECT_SELECT_H
+#define SDT_X86_SELECT_SELECT_H
+
+#include "code.h"
+#include "ir/ir.h"
+
+/* Fills `code`, of which only the arena, the target, the number and the position are set. */
+void select_instructions(Code *code, const Fragment *fragment);
+
+#endif

@@ -1,0 +1,84 @@
+/* Strings and globals, and what opens and closes the file. */
+#include "symbol.h"
+#include "write/writer.h"
+
+enum { BYTES_PER_LINE = 64, WORDS_PER_LINE = 8 };
+
+void write_name(Out *out, const Name *symbol)
+{
+    out_bytes(out, symbol->text, (size_t)symbol->length);
+}
+
+void write_quoted(Out *out, const char *text, size_t length)
+{
+    out_char(out, '"');
+    for (size_t i = 0; i < length; i++) {
+        unsigned char c = (unsigned char)text[i];
+        if (c == '\n')
+            out_text(out, "\\n");
+        else if (c < ' ' || c > '~' || c == '"' || c == '\\')
+            out_format(out, "\\%03o", c);
+        else
+            out_char(out, (char)c);
+    }
+    out_char(out, '"');
+}
+
+static void write_string(Out *out, const Name *symbol, Bytes string)
+{
+    out_format(out, "\n\t.section .rodata\n\t.p2align 2\n\t.long %zu\n%s:\n", string.length,
+               symbol->text);
+    for (size_t done = 0; done < string.length; done += BYTES_PER_LINE) {
+        size_t rest = string.length - done;
+        out_text(out, "\t.ascii ");
+        write_quoted(out, string.data + done, rest < BYTES_PER_LINE ? rest : BYTES_PER_LINE);
+        out_char(out, '\n');
+    }
+    out_text(out, "\t.long 0\n");
+}
+
+static void write_global(Out *out, const Name *symbol, int32_t size, IntList words)
+{
+    out_format(out, "\n\t%s\n\t.p2align 2\n%s:", words.count > 0 ? ".data" : ".bss", symbol->text);
+    EACH(i, words) {
+        out_text(out, i % WORDS_PER_LINE == 0 ? "\n\t.long " : ", ");
+        out_int(out, words.items[i]);
+    }
+    if (size > words.count * WORD_SIZE)
+        out_format(out, "\n\t.zero %d", size - words.count * WORD_SIZE);
+    out_char(out, '\n');
+}
+
+/* An extern needs nothing: the assembler takes any unknown symbol for one. */
+void write_data(AssemblyFile *file, const Fragment *fragment)
+{
+    const Name *symbol = symbol_of(fragment->label);
+    if (fragment->kind == FRAGMENT_STRING)
+        write_string(&file->out, symbol, fragment->string);
+    else if (fragment->kind == FRAGMENT_GLOBAL)
+        write_global(&file->out, symbol, fragment->global.size, fragment->global.words);
+}
+
+void write_file_start(AssemblyFile *file)
+{
+    if (file->source->name) {
+        out_text(&file->out, "\t.file ");
+        write_quoted(&file->out, file->source->name, strlen(file->source->name));
+        out_char(&file->out, '\n');
+    }
+    if (file->listing.debug)
+        write_debug_start(file);
+}
+
+void write_file_end(AssemblyFile *file)
+{
+    Out *out = &file->out;
+    if (file->site_count > 0) {
+        out_text(out, "\n\t.section .rodata\n.Lsource_name:\n\t.asciz ");
+        write_quoted(out, file->source->name, strlen(file->source->name));
+        out_char(out, '\n');
+    }
+    if (file->listing.debug)
+        write_debug_end(file);
+    out_text(out, "\n\t.section .note.GNU-stack,\"\",@progbits\n");
+}
