@@ -71,6 +71,12 @@ static inline Word divide_up(Word amount, Word unit)
 /* The two areas must not overlap. The last move ends at the last byte, and so may repeat some. */
 static inline void copy_bytes(uint8_t *to, const uint8_t *from, size_t count)
 {
+#ifdef __x86_64__ /* IA-32 often runs under qemu, which moves a byte at a time for this */
+    if (count >= 2 * (size_t)KIB) {
+        __asm__ volatile("rep movsb" : "+D"(to), "+S"(from), "+c"(count) : : "memory");
+        return;
+    }
+#endif
     if (count >= sizeof(Vector)) {
         size_t last = count - sizeof(Vector);
 #pragma GCC unroll 4

@@ -138,15 +138,15 @@ static void big_heap(void)
         sdt_assert(FIELD(FIELD(table, i), LENGTH - 1) == i);
 }
 
-/* The complement hides the address from the collector. Prints what is left in a freed cell. */
+/* The complement hides an address from the collector. Prints what is left in the freed cell, which
+ * a live neighbour saves from being reused for the other allocations. */
 static void hidden_pointer(void)
 {
-    enum { COUNT = 10 };
-    volatile Word hidden[COUNT];
-    for (int i = 0; i < COUNT; i++)
-        hidden[i] = ~sdt_new_int_array(i + 1, 5);
-    sdt_new_record(100);
-    sdt_print_int_line((int32_t)FIELD(~hidden[COUNT / 2], 0));
+    global_root = sdt_new_int_array(6, 0);
+    volatile Word hidden = ~sdt_new_int_array(6, 5);
+    for (int32_t length = 10; length < 20; length++)
+        sdt_new_int_array(length, 1);
+    sdt_print_int_line((int32_t)FIELD(~hidden, 0));
 }
 
 static Word descend(Word depth)
