@@ -1,0 +1,55 @@
+/* Which instructions can touch the same memory. Regions (ir/region.h) are numbered here. */
+#ifndef SDT_OPT_MEMORY_H
+#define SDT_OPT_MEMORY_H
+
+#include "ssa/program.h"
+
+enum { ANYWHERE, LENGTHS, BYTES, FIXED_REGIONS };
+
+/* Of fixed size: in a large program, regions share bits, which only costs precision. */
+typedef struct {
+    uint64_t bits[4];
+} RegionSet;
+
+struct Effects {
+    RegionSet reads, writes;
+    bool acts; /* input, output or allocation: two such calls are not the same as one */
+};
+
+void number_fixed_regions(Program *program);
+int region_number(Program *program, const Name *region);
+RegionKind region_kind(const Function *function, const Value *access);
+bool is_frame_region(const Program *program, int region); /* a slot or a link */
+
+void regions_add(RegionSet *set, int region);
+bool regions_join(RegionSet *set, const RegionSet *other); /* whether the set grew */
+bool regions_have(const RegionSet *set, int region);
+bool regions_meet(const RegionSet *a, const RegionSet *b);
+
+const Effects *call_effects(const Value *call);
+void add_writes(RegionSet *set, const Value *value);
+
+/* A load of MEM(base + offset), in no block yet. */
+Value *new_load(Function *function, Value *base, Access access, Pos pos);
+
+/* A load or a store at the address of another, in no block yet. */
+Value *new_load_like(Function *function, const Value *access);
+Value *new_store_like(Function *function, const Value *access, Value *stored);
+
+bool is_length(const Value *value);
+bool is_indexed(const Value *access);
+
+/* Whether the base is a frame, a global or a new record, and the word is certainly part of it. */
+bool stays_within_base(const Value *access);
+
+bool same_address(const Value *a, const Value *b);
+bool may_overlap(const Value *a, const Value *b);
+
+/* Whether `value`, any instruction, can write or read the word of a load or store. */
+bool may_write(const Value *value, const Value *access);
+bool may_read(const Value *value, const Value *access);
+
+/* Whether the instruction does nothing but give its result. */
+bool is_removable(const Value *value);
+
+#endif

@@ -1,0 +1,116 @@
+#include "ssa/motion.h"
+
+enum { MAX_STORES_COMPARED = 32, MAX_VALUES_SEARCHED = 64 };
+
+LoopWrites find_loop_writes(Function *function, const Loop *loop)
+{
+    LoopWrites writes = {0};
+    EACH_BLOCK(block, loop->blocks)
+        EACH_VALUE(value, block) {
+            if (value->op != OP_STORE && value->op != OP_CALL)
+                continue;
+            add_writes(&writes.regions, value);
+            if (value->op == OP_STORE && writes.stores.count < MAX_STORES_COMPARED)
+                PUSH(&function->program->scratch, &writes.stores, value);
+            else
+                add_writes(&writes.coarse, value);
+            writes.always_calls |=
+                value->op == OP_CALL && !called_routine(value) && dominates(block, loop->latch);
+        }
+    return writes;
+}
+
+static bool loop_may_write(const LoopWrites *writes, const Value *load)
+{
+    if (!regions_have(&writes->regions, load->access.region))
+        return false;
+    EACH(i, writes->stores)
+        if (may_overlap(writes->stores.items[i], load))
+            return true;
+    return regions_have(&writes->coarse, load->access.region);
+}
+
+bool has_invariant_args(const Loop *loop, const Value *value, int count)
+{
+    for (int i = 0; i < count; i++)
+        if (!is_invariant(loop, value->args[i]))
+            return false;
+    return true;
+}
+
+bool is_unchanging(const Loop *loop, const LoopWrites *writes, const Value *value)
+{
+    return (value->op == OP_BINARY || value->op == OP_SELECT || value->op == OP_LOAD) &&
+           has_invariant_args(loop, value, value->count) &&
+           !(value->op == OP_LOAD && loop_may_write(writes, value));
+}
+
+static Safety safety_by_region(const Function *function, const Value *access)
+{
+    const Value *base = access->args[BASE];
+    if (!function->program->has_regions || is_constant(base) || base->op == OP_BINARY)
+        return UNSAFE;
+    switch (region_kind(function, access)) {
+    case REGION_SLOT:
+    case REGION_LINK:
+        return is_indexed(access) ? UNSAFE : SAFE;
+    case REGION_LENGTH:
+        return is_length(access) ? SAFE : UNSAFE;
+    case REGION_BYTE:
+        return !is_indexed(access) && access->access.offset == 0 ? SAFE : UNSAFE;
+    case REGION_FIELD:
+        return is_indexed(access) ? UNSAFE : is_new_object(base) ? SAFE : SAFE_UNLESS_NIL;
+    case REGION_CELL:
+        return access->access.offset % WORD_SIZE == 0 ? SAFE_IN_BOUNDS : UNSAFE;
+    case REGION_UNKNOWN:
+    case REGION_OTHER:
+    case REGION_GLOBAL:
+        break;
+    }
+    return UNSAFE;
+}
+
+static bool shows_safe(Condition known, const Value *access, Safety safety)
+{
+    const Value *base = access->args[BASE];
+    if (safety == SAFE_UNLESS_NIL)
+        return known.op == REL_NE && known.left == base && equals_constant(known.right, 0);
+    if (known.op == REL_UGT)
+        known = condition_swapped(known);
+    const Value *length = known.right;
+    int32_t offset = access->access.offset;
+    return safety == SAFE_IN_BOUNDS && known.op == REL_ULT &&
+           (is_indexed(access) ? offset == 0 && known.left == access->args[INDEX]
+                               : equals_constant(known.left, offset / WORD_SIZE)) &&
+           (is_new_array(base) ? length == base->args[FIRST_ARGUMENT]
+                               : is_length(length) && length->args[BASE] == base);
+}
+
+/* Looks a short way back for the check that the access needs, or for the same access. */
+static bool is_shown_safe(const Block *block, const Value *access, Safety safety)
+{
+    int searched = 0;
+    for (; block; block = block->dominator) {
+        for (const Value *value = block->last; value; value = value->previous) {
+            if (searched++ == MAX_VALUES_SEARCHED)
+                return false;
+            if (is_access(value)
+                    ? same_address(value, access)
+                    : value->op == OP_CHECK && shows_safe(condition_of(value), access, safety))
+                return true;
+        }
+        const Edge *way = block->preds.count == 1 ? &block->preds.items[0] : NULL;
+        if (way && way->block->last->op == OP_BRANCH &&
+            shows_safe(condition_on_edge(way->block, way->index), access, safety))
+            return true;
+    }
+    return false;
+}
+
+Safety safety_before(const Function *function, const Loop *loop, const Value *value)
+{
+    if (!is_access(value))
+        return may_divide_by_zero(value) ? UNSAFE : SAFE;
+    Safety safety = stays_within_base(value) ? SAFE : safety_by_region(function, value);
+    return safety == SAFE || is_shown_safe(loop->preheader, value, safety) ? SAFE : safety;
+}

@@ -1,0 +1,120 @@
+#include "ssa/program.h"
+
+#include "ssa/memory.h"
+
+enum { FREE_GROWTH = 6000, GROWTH_DIVISOR = 32 };
+
+void program_begin(Program *program)
+{
+    *program = (Program){0};
+    number_fixed_regions(program);
+}
+
+void program_free(Program *program)
+{
+    arena_free(&program->scratch);
+    arena_free(&program->arena);
+}
+
+Value *constant(Function *function, int32_t number)
+{
+    Program *program = function->program;
+    const void *key = map_key((uint32_t)number);
+    Value *value = map_get(&program->constants, key);
+    if (!value) {
+        value = new_value(function, OP_CONSTANT, 0, NO_POS);
+        value->constant = number;
+        map_put(&program->arena, &program->constants, key, value);
+    }
+    return value;
+}
+
+Symbol *symbol_named(Program *program, Label label)
+{
+    Symbol *symbol = map_get(&program->symbols, label);
+    if (!symbol) {
+        symbol = NEW(&program->arena, Symbol);
+        symbol->label = label;
+        symbol->address = (Value){.op = OP_SYMBOL, .symbol = symbol};
+        symbol->routine = routine_named(label);
+        map_put(&program->arena, &program->symbols, label, symbol);
+        PUSH(&program->arena, &program->labels, label);
+    }
+    return symbol;
+}
+
+Value *routine_address(Function *function, RoutineId id)
+{
+    return &symbol_named(function->program, routine_label(id))->address;
+}
+
+Symbol *add_global(Program *program, const char *stem, int32_t size, IntList words)
+{
+    Label label = name_of(stem);
+    for (int suffix = 2; map_has(&program->symbols, label); suffix++)
+        label = name_format("%s.%d", stem, suffix);
+    Fragment *global = NEW(&program->arena, Fragment);
+    *global = (Fragment){.kind = FRAGMENT_GLOBAL, .label = label, .global = {size, words}};
+    PUSH(&program->arena, &program->new_data, global);
+    Symbol *symbol = symbol_named(program, label);
+    symbol->global = global;
+    return symbol;
+}
+
+int new_stamp(Program *program)
+{
+    return ++program->stamps;
+}
+
+bool afford_growth(const Program *program, int *growth, int size)
+{
+    if (*growth + size > FREE_GROWTH + program->size / GROWTH_DIVISOR)
+        return false;
+    *growth += size;
+    return true;
+}
+
+static const Symbol *called_symbol(const Value *value)
+{
+    bool direct = value->op == OP_CALL && value->args[CALLEE]->op == OP_SYMBOL;
+    return direct ? value->args[CALLEE]->symbol : NULL;
+}
+
+Function *called_function(const Value *value)
+{
+    const Symbol *symbol = called_symbol(value);
+    Function *function = symbol ? symbol->function : NULL;
+    return function && function->params.count == value->count - FIRST_ARGUMENT ? function : NULL;
+}
+
+const Routine *called_routine(const Value *value)
+{
+    const Symbol *symbol = called_symbol(value);
+    const Routine *routine = symbol ? symbol->routine : NULL;
+    return routine && routine->arity == value->count - FIRST_ARGUMENT ? routine : NULL;
+}
+
+bool calls_routine(const Value *value, RoutineId id)
+{
+    return called_routine(value) == &routines[id];
+}
+
+bool is_new_record(const Value *value)
+{
+    return calls_routine(value, ROUTINE_NEW_RECORD) && is_constant(value->args[FIRST_ARGUMENT]);
+}
+
+bool is_new_array(const Value *value)
+{
+    return calls_routine(value, ROUTINE_NEW_ARRAY) || calls_routine(value, ROUTINE_NEW_INT_ARRAY);
+}
+
+bool is_new_object(const Value *value)
+{
+    return value->op == OP_CALL && (is_new_record(value) || is_new_array(value));
+}
+
+bool is_never_nil(const Value *value)
+{
+    return value->op == OP_SYMBOL || value->op == OP_FRAME || is_new_object(value);
+}

@@ -1,0 +1,66 @@
+/* The whole program: its procedures, and what is known of every label that they use. */
+#ifndef SDT_OPT_PROGRAM_H
+#define SDT_OPT_PROGRAM_H
+
+#include "base/map.h"
+#include "ir/region.h"
+#include "ir/routines.h"
+#include "ssa/graph.h"
+
+/* At most one of `function`, `routine`, `string` and `global` is set; none for an extern, or for
+ * a fragment that has not been read yet. */
+struct Symbol {
+    Label label;
+    Value address;
+    Function *function;
+    const Routine *routine;
+    const struct Literal {
+        int32_t length, first_byte;
+    } * string;
+    const Fragment *global;
+};
+
+struct Program {
+    Arena arena;   /* lasts to the end */
+    Arena scratch; /* lasts for one step */
+    FunctionList functions;
+    FragmentList new_data; /* globals that steps have made */
+    Map symbols, constants, region_numbers;
+    VEC(Region) regions;
+    NameList labels;   /* of every symbol */
+    bool has_regions;  /* the translator marks memory, and so keeps to types */
+    bool has_externs;  /* C may touch any memory that it is shown, and call back */
+    bool has_verbatim; /* some procedure was passed on unread, and may use anything */
+    int size;          /* as read: see blocks_size */
+    int inlining_growth, loop_growth;
+    int stamps;
+};
+
+void program_begin(Program *program);
+void program_free(Program *program);
+
+Value *constant(Function *function, int32_t number);
+Symbol *symbol_named(Program *program, Label label);
+Value *routine_address(Function *function, RoutineId id);
+
+/* Makes a global, with a label that starts with `stem` and is not in use. */
+Symbol *add_global(Program *program, const char *stem, int32_t size, IntList words);
+
+/* A number that no value or block has been stamped with. */
+int new_stamp(Program *program);
+
+/* Whether code may grow by `size`, which is then added to `*growth`. A small program can double
+ * or more; a large one grows by a few percent, which keeps the later passes quick. */
+bool afford_growth(const Program *program, int *growth, int size);
+
+/* What a call is known to call; NULL for anything else, or with the wrong number of arguments. */
+Function *called_function(const Value *value);
+const Routine *called_routine(const Value *value);
+bool calls_routine(const Value *value, RoutineId id);
+
+bool is_new_record(const Value *value); /* of a constant size */
+bool is_new_array(const Value *value);
+bool is_new_object(const Value *value);
+bool is_never_nil(const Value *value);
+
+#endif

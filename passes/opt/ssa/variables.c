@@ -1,0 +1,230 @@
+/* A variable may need a phi at the iterated dominance frontier of its writes (Cytron and others).
+ * These blocks and the writing blocks are its "sites". A read takes its value from the nearest
+ * site that dominates it, found by binary search, and a phi is made only when a read reaches it.
+ * So the work for a variable depends on its own reads and writes, not on how far apart they are. */
+#include "ssa/variables.h"
+
+#include "ssa/flow.h"
+#include "ssa/program.h"
+
+#include <stdlib.h>
+
+typedef struct {
+    Block *block;
+    Value *written; /* last in the block; NULL if nothing is */
+    bool merges;
+    Value *phi;
+} Site;
+
+typedef struct {
+    Block *block;
+    Value *stand_in;
+    bool at_end;
+} Read;
+
+struct Variable {
+    VEC(Site) sites;
+    VEC(Read) reads;
+};
+
+/* From the block with this order up to the next span, `site` is the nearest dominating site. */
+typedef struct {
+    int order;
+    Site *site;
+} Span;
+
+typedef struct {
+    Function *function;
+    Arena *scratch;
+    BlockList *frontiers; /* by order */
+    int *site_numbers;    /* by order, for the blocks stamped as sites */
+    VEC(Span) spans;
+    VEC(Site *) open;
+    ValueList unfilled; /* phis without arguments */
+} Resolver;
+
+static Arena *scratch_of(const Variables *variables)
+{
+    return &variables->function->program->scratch;
+}
+
+Variable *variable_new(Variables *variables)
+{
+    PUSH(scratch_of(variables), &variables->all, NEW(scratch_of(variables), Variable));
+    return LAST(variables->all);
+}
+
+static bool last_written_in(const Variable *variable, const Block *block)
+{
+    return variable->sites.count > 0 && LAST(variable->sites).block == block;
+}
+
+void variable_write(Variables *variables, Variable *variable, Block *block, Value *value)
+{
+    if (!last_written_in(variable, block))
+        PUSH(scratch_of(variables), &variable->sites, (Site){block});
+    LAST(variable->sites).written = value;
+}
+
+static Value *stand_in(Variables *variables, Variable *variable, Block *block, bool at_end)
+{
+    const Read *last = variable->reads.count > 0 ? &LAST(variable->reads) : NULL;
+    if (last && last->block == block && last->at_end == at_end)
+        return last->stand_in;
+    Value *value = NEW(scratch_of(variables), Value);
+    value->op = OP_PENDING;
+    PUSH(scratch_of(variables), &variable->reads, (Read){block, value, at_end});
+    return value;
+}
+
+Value *variable_read(Variables *variables, Variable *variable, Block *block)
+{
+    if (last_written_in(variable, block))
+        return LAST(variable->sites).written;
+    return stand_in(variables, variable, block, false);
+}
+
+Value *variable_read_at_end(Variables *variables, Variable *variable, Block *block)
+{
+    return stand_in(variables, variable, block, true);
+}
+
+static bool is_reached(const Function *function, const Block *block)
+{
+    return block->order < function->blocks.count && function->blocks.items[block->order] == block;
+}
+
+static void find_frontiers(Resolver *r)
+{
+    r->frontiers = NEW_ARRAY(r->scratch, BlockList, r->function->blocks.count);
+    EACH_BLOCK(block, r->function->blocks)
+        EACH(i, block->preds)
+            for (Block *runner = block->preds.items[i].block; runner != block->dominator;
+                 runner = runner->dominator) {
+                BlockList *frontier = &r->frontiers[runner->order];
+                if (frontier->count > 0 && LAST(*frontier) == block)
+                    break;
+                PUSH(r->scratch, frontier, block);
+            }
+}
+
+static void add_merging_sites(Resolver *r, Variable *variable)
+{
+    int stamp = new_stamp(r->function->program);
+    int kept = 0;
+    EACH(i, variable->sites) {
+        Site site = variable->sites.items[i];
+        if (is_reached(r->function, site.block)) {
+            site.block->stamp = stamp;
+            r->site_numbers[site.block->order] = kept;
+            variable->sites.items[kept++] = site;
+        }
+    }
+    variable->sites.count = kept;
+    EACH(i, variable->sites) {
+        BlockList frontier = r->frontiers[variable->sites.items[i].block->order];
+        EACH_BLOCK(block, frontier) {
+            if (block->stamp != stamp) {
+                block->stamp = stamp;
+                r->site_numbers[block->order] = variable->sites.count;
+                PUSH(r->scratch, &variable->sites, (Site){block});
+            }
+            variable->sites.items[r->site_numbers[block->order]].merges = true;
+        }
+    }
+}
+
+static int compare_sites(const void *a, const void *b)
+{
+    return ((const Site *)a)->block->order - ((const Site *)b)->block->order;
+}
+
+static void close_sites_before(Resolver *r, int order)
+{
+    while (r->open.count > 0 && LAST(r->open)->block->last_dominated < order) {
+        int end = POP(&r->open)->block->last_dominated + 1;
+        PUSH(r->scratch, &r->spans, (Span){end, r->open.count > 0 ? LAST(r->open) : NULL});
+    }
+}
+
+static void find_spans(Resolver *r, Variable *variable)
+{
+    if (variable->sites.count > 1)
+        qsort(variable->sites.items, (size_t)variable->sites.count, sizeof(Site), compare_sites);
+    r->spans.count = 0;
+    PUSH(r->scratch, &r->spans, (Span){0, NULL});
+    EACH(i, variable->sites) {
+        Site *site = &variable->sites.items[i];
+        close_sites_before(r, site->block->order);
+        PUSH(r->scratch, &r->open, site);
+        PUSH(r->scratch, &r->spans, (Span){site->block->order, site});
+    }
+    close_sites_before(r, r->function->blocks.count);
+}
+
+static Site *nearest_site(const Resolver *r, const Block *block)
+{
+    int low = 0;
+    for (int high = r->spans.count; high - low > 1;) {
+        int middle = (low + high) / 2;
+        *(r->spans.items[middle].order <= block->order ? &low : &high) = middle;
+    }
+    return r->spans.items[low].site;
+}
+
+static Value *phi_at(Resolver *r, Site *site)
+{
+    if (!site->phi) {
+        site->phi = new_phi(r->function, site->block);
+        PUSH(r->scratch, &r->unfilled, site->phi);
+    }
+    return site->phi;
+}
+
+static Value *value_at_end(Resolver *r, const Block *block)
+{
+    Site *site = block ? nearest_site(r, block) : NULL;
+    if (!site)
+        return constant(r->function, 0);
+    return site->written ? site->written : phi_at(r, site);
+}
+
+static Value *value_on_entry(Resolver *r, const Block *block)
+{
+    Site *site = nearest_site(r, block);
+    if (site && site->block == block && site->merges)
+        return phi_at(r, site);
+    return value_at_end(r, block->dominator);
+}
+
+static void resolve_variable(Resolver *r, Variable *variable)
+{
+    add_merging_sites(r, variable);
+    find_spans(r, variable);
+    EACH(i, variable->reads) {
+        Read read = variable->reads.items[i];
+        if (is_reached(r->function, read.block))
+            replace_value(r->function, read.stand_in,
+                          (read.at_end ? value_at_end : value_on_entry)(r, read.block));
+    }
+    while (r->unfilled.count > 0) {
+        Value *phi = POP(&r->unfilled);
+        EACH(i, phi->block->preds)
+            add_phi_arg(r->function, phi, value_at_end(r, phi->block->preds.items[i].block));
+    }
+}
+
+void variables_resolve(Variables *variables)
+{
+    Function *function = variables->function;
+    analyse_flow(function);
+    if (variables->all.count > 0) {
+        Resolver r = {function, scratch_of(variables)};
+        r.site_numbers = NEW_ARRAY(r.scratch, int, function->blocks.count);
+        find_frontiers(&r);
+        EACH(i, variables->all)
+            if (variables->all.items[i]->reads.count > 0)
+                resolve_variable(&r, variables->all.items[i]);
+    }
+    settle(function);
+}

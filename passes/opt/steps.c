@@ -1,0 +1,104 @@
+#include "steps.h"
+
+#include "base/fail.h"
+
+struct Step {
+    const char *name;
+    const char *summary;
+    void (*on_function)(Function *);
+    void (*on_program)(Program *);
+};
+
+static const Step all_steps[] = {
+    {"values", "fold constants, and reuse values already computed, loaded or stored",
+     number_values},
+    {"routines", "expand cheap routines such as sdt_size and sdt_ord in place", expand_routines},
+    {"dead", "remove unused values and overwritten stores", remove_dead_code},
+    {"jumps", "thread jumps past tests whose outcome is known", thread_jumps},
+    {"tails", "turn a procedure's last call of itself into a loop", loop_tail_calls},
+    {"recursion", "inline a small recursive procedure into itself", unfold_recursion},
+    {"ranges", "remove checks and tests that bounds on values decide", use_ranges},
+    {"hoist", "move what does not change out of loops", hoist_invariants},
+    {"version", "make a loop's checks once, before a copy of it that has none", version_loops},
+    {"promote", "keep a word of memory in a temporary during a loop", promote_in_loops},
+    {"switches", "turn chains of comparisons into jump tables and searches", build_switches},
+    {"divisions", "compute a remainder from the quotient that is also needed", share_divisions},
+    {"inline", "inline small procedures and those called once", .on_program = inline_calls},
+    {"slots", "turn private frame slots and record fields into temporaries",
+     .on_program = promote_slots},
+    {"globals", "make a frame global if only one can exist at a time",
+     .on_program = make_frames_global},
+    {"constants", "find parameters, variables and array lengths that have only one value",
+     .on_program = spread_constants},
+    {"unused", "remove unused procedures, parameters and slots", .on_program = remove_unused},
+    {"effects", "work out which regions each procedure reads and writes",
+     .on_program = find_effects},
+};
+
+static const char default_steps[] =
+    "values,jumps,dead,tails,"
+    "unused,routines,inline,slots,values,jumps,tails,constants,globals,values,constants,unused,"
+    "effects,"
+    "routines,values,jumps,dead,recursion,values,ranges,hoist,values,ranges,dead,version,hoist,"
+    "promote,values,ranges,jumps,dead,switches,divisions";
+
+static const Step *step_named(const char *name, size_t length)
+{
+    for (int i = 0; i < COUNT_OF(all_steps); i++)
+        if (strlen(all_steps[i].name) == length && memcmp(all_steps[i].name, name, length) == 0)
+            return &all_steps[i];
+    fail("there is no step called '%.*s'; --list-passes names them", (int)length, name);
+}
+
+StepList parse_steps(Arena *arena, const char *names)
+{
+    StepList steps = {0};
+    for (const char *rest = names ? names : default_steps; *rest;) {
+        size_t length = strcspn(rest, ",");
+        PUSH(arena, &steps, step_named(rest, length));
+        rest += length + (rest[length] == ',');
+    }
+    return steps;
+}
+
+void print_steps(Out *out, StepList steps)
+{
+    EACH(i, steps)
+        out_format(out, "%-10s %s\n", steps.items[i]->name, steps.items[i]->summary);
+}
+
+StepList take_function_steps(StepList *steps)
+{
+    StepList taken = {steps->items};
+    for (; steps->count > 0 && steps->items[0]->on_function; steps->items++, steps->count--)
+        taken.count++;
+    return taken;
+}
+
+void run_on_function(Function *function, StepList steps)
+{
+    arena_reset(&function->program->scratch);
+    EACH(i, steps) {
+        steps.items[i]->on_function(function);
+        settle(function);
+        arena_reset(&function->program->scratch);
+    }
+}
+
+/* A step on one function reads no other's body, so each function can take a whole run of them
+ * while it is in the cache. */
+StepList run_program_steps(Program *program, StepList steps)
+{
+    for (;;) {
+        StepList run = take_function_steps(&steps);
+        if (steps.count == 0)
+            return run;
+        EACH(i, program->functions)
+            run_on_function(program->functions.items[i], run);
+        steps.items[0]->on_program(program);
+        EACH(i, program->functions)
+            settle(program->functions.items[i]);
+        steps.items++;
+        steps.count--;
+    }
+}

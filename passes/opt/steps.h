@@ -1,0 +1,43 @@
+/* The steps, and the running of a list of them. Each is sound alone and in any order: it takes
+ * settled functions (ssa/graph.h), and is settled after. Each has its own file in steps/. */
+#ifndef SDT_OPT_STEPS_H
+#define SDT_OPT_STEPS_H
+
+#include "base/out.h"
+#include "ssa/program.h"
+
+void number_values(Function *function);
+void expand_routines(Function *function);
+void remove_dead_code(Function *function);
+void thread_jumps(Function *function);
+void loop_tail_calls(Function *function);
+void unfold_recursion(Function *function);
+void use_ranges(Function *function);
+void hoist_invariants(Function *function);
+void version_loops(Function *function);
+void promote_in_loops(Function *function);
+void build_switches(Function *function);
+void share_divisions(Function *function);
+
+void inline_calls(Program *program);
+void promote_slots(Program *program);
+void make_frames_global(Program *program);
+void spread_constants(Program *program);
+void remove_unused(Program *program);
+void find_effects(Program *program);
+
+typedef struct Step Step;
+typedef VEC(const Step *) StepList;
+
+/* Names separated by commas; NULL gives the default. An unknown name ends the tool. */
+StepList parse_steps(Arena *arena, const char *names);
+void print_steps(Out *out, StepList steps);
+
+/* Removes from the list, and returns, the first steps that work a function at a time. */
+StepList take_function_steps(StepList *steps);
+void run_on_function(Function *function, StepList steps);
+
+/* Runs the list up to its last step on the whole program, and returns the rest. */
+StepList run_program_steps(Program *program, StepList steps);
+
+#endif

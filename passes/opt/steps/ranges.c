@@ -1,0 +1,162 @@
+/* Removes the checks and branches that are settled by what is known on the way to them: earlier
+ * tests and checks, the arithmetic that made their operands, and the bounds of counting loops.
+ * A division of what cannot be negative by a power of two becomes a shift or a mask. */
+#include "ssa/facts.h"
+#include "ssa/loops.h"
+#include "ssa/memory.h"
+#include "steps.h"
+
+typedef struct {
+    Function *function;
+    Facts facts;
+    int *heights; /* of the facts at the end of each block, by order */
+} Walk;
+
+/* A loop's variable that moves by a constant step. Its rules are written for one that rises; for
+ * one that falls, `sign` mirrors the number line. */
+typedef struct {
+    Value *phi, *initial, *next;
+    int sign;
+    int64_t step; /* positive */
+} Counter;
+
+static int64_t far_end(const Counter *counter, Range range)
+{
+    return counter->sign > 0 ? range.high : -range.low;
+}
+
+static void learn_not_beyond(Walk *w, const Counter *counter, Value *a, Value *b, int64_t slack)
+{
+    learn_at_most(&w->facts, counter->sign > 0 ? a : b, counter->sign > 0 ? b : a, slack);
+}
+
+static bool prove_not_beyond(Walk *w, const Counter *counter, Value *a, Value *b, int64_t slack)
+{
+    return prove_at_most(&w->facts, counter->sign > 0 ? a : b, counter->sign > 0 ? b : a, slack);
+}
+
+/* The loop goes round only if `stays` holds. If that keeps the counter from wrapping, it never
+ * falls back behind its initial value, nor passes the bound by more than a step. */
+static void bound_counter(Walk *w, const Loop *loop, const Counter *counter, Condition stays)
+{
+    if (stays.right == counter->phi || stays.right == counter->next)
+        stays = condition_swapped(stays);
+    RelOp op = counter->sign > 0 ? stays.op : relop_swapped(stays.op);
+    if ((stays.left != counter->phi && stays.left != counter->next) ||
+        (op != REL_LT && op != REL_LE))
+        return;
+    int64_t slack = (stays.left == counter->phi ? counter->step : 0) - (op == REL_LT);
+    int64_t reach = far_end(counter, range_of(&w->facts, stays.right)) + slack;
+    int64_t start = far_end(counter, range_of(&w->facts, counter->initial));
+    int64_t furthest = reach > start ? reach : start;
+    if (furthest + (stays.left == counter->next ? counter->step : 0) > far_end(counter, ANY_WORD))
+        return;
+    learn_not_beyond(w, counter, counter->phi,
+                     constant(w->function, (int32_t)(counter->sign * furthest)), 0);
+    learn_not_beyond(w, counter, counter->initial, counter->phi, 0);
+    if (is_invariant(loop, stays.right) &&
+        prove_not_beyond(w, counter, counter->initial, stays.right, slack))
+        learn_not_beyond(w, counter, counter->phi, stays.right, slack);
+}
+
+static void bound_counters(Walk *w, const Loop *loop)
+{
+    if (loop->header->preds.count != 2)
+        return;
+    ExitTests tests = exit_tests(loop);
+    EACH_PHI(phi, loop->header) {
+        Value *next = next_value(loop, phi);
+        if (!is_binary_by_constant(next, BIN_PLUS) || next->args[LEFT] != phi)
+            continue;
+        int64_t step = next->args[RIGHT]->constant;
+        int sign = step < 0 ? -1 : 1;
+        Counter counter = {phi, initial_value(loop, phi), next, sign, sign * step};
+        EACH(i, tests)
+            bound_counter(w, loop, &counter, tests.items[i].stays);
+    }
+}
+
+static Range joined_range(const Walk *w, const Value *value, int first)
+{
+    Range range = range_of(&w->facts, resolved(value->args[first]));
+    for (int i = first + 1; i < value->count; i++)
+        range = range_join(range, range_of(&w->facts, resolved(value->args[i])));
+    return range;
+}
+
+static void simplify_division(Walk *w, Value *value)
+{
+    int shift = power_of_two(value->args[RIGHT]);
+    if (shift == 0)
+        return;
+    bool is_quotient = value->binop == BIN_DIV;
+    value->binop = is_quotient ? BIN_ARSHIFT : BIN_AND;
+    value->args[RIGHT] = constant(w->function, is_quotient ? shift : (1 << shift) - 1);
+}
+
+static void visit_binary(Walk *w, Value *value)
+{
+    Value *left = value->args[LEFT];
+    Range a = range_of(&w->facts, left);
+    Range b = range_of(&w->facts, value->args[RIGHT]);
+    define_range(&w->facts, value, range_after(value->binop, a, b));
+    if (a.low < 0 || b.low < 0)
+        return;
+    if (value->binop == BIN_MOD && !is_constant(value->args[RIGHT]))
+        learn_at_most(&w->facts, value, value->args[RIGHT], -1);
+    if (value->binop == BIN_MINUS || value->binop == BIN_DIV || value->binop == BIN_ARSHIFT)
+        learn_at_most(&w->facts, value, left, value->binop == BIN_MINUS ? -b.low : 0);
+    if (binop_divides(value->binop))
+        simplify_division(w, value);
+}
+
+static void visit_test(Walk *w, Value *test)
+{
+    Verdict verdict = decide(&w->facts, condition_of(test));
+    if (test->op == OP_CHECK && verdict == SOMETIMES)
+        learn(&w->facts, condition_of(test));
+    if (test->op == OP_SELECT)
+        define_range(&w->facts, test, joined_range(w, test, IF_TRUE));
+    apply_verdict(w->function, test, verdict);
+}
+
+static void visit_value(Walk *w, Value *value)
+{
+    resolve_args(value);
+    if (is_phi(value) && !value->block->is_header)
+        define_range(&w->facts, value, joined_range(w, value, 0));
+    else if (value->op == OP_BINARY)
+        visit_binary(w, value);
+    else if (is_length(value))
+        define_range(&w->facts, value, NOT_NEGATIVE);
+    else if (is_test(value))
+        visit_test(w, value);
+    else if (is_new_array(value))
+        learn_at_most(&w->facts, constant(w->function, 0), value->args[FIRST_ARGUMENT], 0);
+}
+
+static void visit_block(Walk *w, Block *block)
+{
+    if (block->dominator)
+        facts_undo(&w->facts, w->heights[block->dominator->order]);
+    const Edge *way = block->preds.count == 1 ? &block->preds.items[0] : NULL;
+    if (way && way->block->last->op == OP_BRANCH)
+        learn(&w->facts, condition_on_edge(way->block, way->index));
+    if (block->loop && block->loop->header == block)
+        bound_counters(w, block->loop);
+    EACH_VALUE(value, block)
+        visit_value(w, value);
+    w->heights[block->order] = w->facts.changes.count;
+}
+
+void use_ranges(Function *function)
+{
+    find_loops(function);
+    Walk w = {function, facts_begin(function)};
+    w.heights = NEW_ARRAY(&function->program->scratch, int, function->blocks.count);
+    EACH_BLOCK(block, function->blocks)
+        if (!cut_if_unreached(function, block))
+            visit_block(&w, block);
+    if (!function->analysed)
+        tidy_blocks(function);
+}

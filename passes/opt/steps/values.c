@@ -1,0 +1,228 @@
+/* Value numbering. A walk of the dominator tree keeps a table of what has been computed on the
+ * way to the current block, and replaces whatever would compute the same again.
+ *
+ * A load is such a computation, and a store enters what a load would find. Beside the table runs
+ * a list of the writes on the way; an entry holds if no later one can touch its memory. */
+#include "ssa/flow.h"
+#include "ssa/fold.h"
+#include "ssa/memory.h"
+#include "steps.h"
+
+/* Bounds on the search for writes, beyond which memory is taken to have changed. */
+enum { MAX_WRITES_PASSED = 100, MAX_BLOCKS_BETWEEN = 1000 };
+
+typedef struct {
+    Value *value;
+    int writes; /* how many came before it */
+    int *bucket;
+    int shadowed; /* the entry that was first in the bucket; 0 for none */
+} Entry;
+
+/* One store or call, or everything on the paths that merge at a block. */
+typedef struct {
+    const Value *store;
+    const RegionSet *regions;
+} Write;
+
+typedef struct {
+    int entries, writes;
+} Height;
+
+typedef struct {
+    Function *function;
+    Arena *scratch;
+    int *buckets;
+    size_t bucket_mask;
+    VEC(Entry) entries;
+    VEC(Write) writes;
+    Height *heights;         /* at the end of each block, by order */
+    RegionSet *block_writes; /* by order */
+    BlockList work;
+} Numbering;
+
+static int compared_args(const Value *value)
+{
+    return value->op == OP_CALL || value->op == OP_SELECT ? value->count : 2;
+}
+
+/* A sum, so that the order of operands does not count. */
+static int *bucket_of(const Numbering *n, const Value *value)
+{
+    uint64_t hash = is_access(value) ? (uint32_t)value->access.offset : value->op + value->binop;
+    for (int i = 0; i < compared_args(value); i++)
+        hash += (uintptr_t)value->args[i];
+    return &n->buckets[(hash * UINT64_C(0x9E3779B97F4A7C15)) >> 32 & n->bucket_mask];
+}
+
+static bool computes_same(const Value *a, const Value *b)
+{
+    if (is_access(a) || is_access(b))
+        return is_access(a) && is_access(b) && same_address(a, b);
+    if (a->op != b->op || a->binop != b->binop || compared_args(a) != compared_args(b))
+        return false;
+    if (a->op == OP_BINARY && binop_commutes(a->binop) && a->args[LEFT] == b->args[RIGHT] &&
+        a->args[RIGHT] == b->args[LEFT])
+        return true;
+    for (int i = 0; i < compared_args(a); i++)
+        if (a->args[i] != b->args[i])
+            return false;
+    return true;
+}
+
+static bool disturbs(Write write, const Value *reader)
+{
+    if (reader->op != OP_CALL)
+        return write.store ? may_overlap(write.store, reader)
+                           : regions_have(write.regions, reader->access.region);
+    const RegionSet *reads = &call_effects(reader)->reads;
+    return write.store ? regions_have(reads, write.store->access.region)
+                       : regions_meet(reads, write.regions);
+}
+
+static bool still_holds(const Numbering *n, const Entry *entry, const Value *value)
+{
+    if (!is_access(value) && value->op != OP_CALL)
+        return true;
+    if (n->writes.count - entry->writes > MAX_WRITES_PASSED)
+        return false;
+    for (int i = entry->writes; i < n->writes.count; i++)
+        if (disturbs(n->writes.items[i], value))
+            return false;
+    return true;
+}
+
+static Value *look_up(const Numbering *n, const Value *value)
+{
+    for (int i = *bucket_of(n, value); i != 0; i = n->entries.items[i].shadowed) {
+        const Entry *entry = &n->entries.items[i];
+        if (!computes_same(entry->value, value))
+            continue;
+        if (!still_holds(n, entry, value))
+            return NULL;
+        return entry->value->op == OP_STORE ? entry->value->args[STORED] : entry->value;
+    }
+    return NULL;
+}
+
+static void enter(Numbering *n, Value *value)
+{
+    int *bucket = bucket_of(n, value);
+    PUSH(n->scratch, &n->entries, (Entry){value, n->writes.count, bucket, *bucket});
+    *bucket = n->entries.count - 1;
+}
+
+static void number_store(Numbering *n, Value *store)
+{
+    if (look_up(n, store) == store->args[STORED]) {
+        remove_value(store);
+        return;
+    }
+    PUSH(n->scratch, &n->writes, (Write){store});
+    enter(n, store);
+}
+
+/* A call that changes nothing, and has returned once, would return the same again. */
+static bool note_call(Numbering *n, const Value *call)
+{
+    const Effects *effects = call_effects(call);
+    bool writes = regions_have(&effects->writes, ANYWHERE);
+    if (writes)
+        PUSH(n->scratch, &n->writes, (Write){.regions = &effects->writes});
+    return !writes && !effects->acts;
+}
+
+static void number_value(Numbering *n, Value *value)
+{
+    resolve_args(value);
+    Value *same = fold_value(n->function, value);
+    if (is_test(value)) {
+        Verdict verdict = decide_condition(condition_of(value));
+        apply_verdict(n->function, value, verdict);
+        if (verdict != SOMETIMES)
+            return;
+    }
+    if (value->op == OP_STORE)
+        number_store(n, value);
+    if (value->op == OP_STORE || is_terminator(value) ||
+        (value->op == OP_CALL && !note_call(n, value)))
+        return;
+    same = same != value ? same : look_up(n, value);
+    if (same)
+        replace_value(n->function, value, same);
+    else
+        enter(n, value);
+}
+
+static const RegionSet *writes_since_dominator(Numbering *n, Block *merge)
+{
+    RegionSet *regions = NEW(n->scratch, RegionSet);
+    int stamp = new_stamp(n->function->program);
+    merge->dominator->stamp = stamp;
+    n->work.count = 0;
+    PUSH(n->scratch, &n->work, merge);
+    EACH(next, n->work) {
+        const Block *block = n->work.items[next];
+        if (next == MAX_BLOCKS_BETWEEN) {
+            regions_add(regions, ANYWHERE);
+            break;
+        }
+        EACH(i, block->preds) {
+            Block *pred = block->preds.items[i].block;
+            if (pred->stamp != stamp) {
+                pred->stamp = stamp;
+                regions_join(regions, &n->block_writes[pred->order]);
+                PUSH(n->scratch, &n->work, pred);
+            }
+        }
+    }
+    return regions;
+}
+
+static void return_to_dominator(Numbering *n, Block *block)
+{
+    Height height = n->heights[block->dominator->order];
+    while (n->entries.count > height.entries) {
+        Entry entry = POP(&n->entries);
+        *entry.bucket = entry.shadowed;
+    }
+    n->writes.count = height.writes;
+    if (block->preds.count == 1 && block->preds.items[0].block == block->dominator)
+        return;
+    const RegionSet *regions = writes_since_dominator(n, block);
+    if (regions_have(regions, ANYWHERE))
+        PUSH(n->scratch, &n->writes, (Write){.regions = regions});
+}
+
+static void number_block(Numbering *n, Block *block)
+{
+    if (block->dominator)
+        return_to_dominator(n, block);
+    EACH_VALUE(value, block) {
+        if (is_phi(value))
+            remove_trivial_phi(n->function, value);
+        else
+            number_value(n, value);
+    }
+    n->heights[block->order] = (Height){n->entries.count, n->writes.count};
+}
+
+void number_values(Function *function)
+{
+    Numbering n = {function, &function->program->scratch};
+    n.heights = NEW_ARRAY(n.scratch, Height, function->blocks.count);
+    n.block_writes = NEW_ARRAY(n.scratch, RegionSet, function->blocks.count);
+    size_t values = 0;
+    EACH_BLOCK(block, function->blocks)
+        EACH_VALUE(value, block) {
+            add_writes(&n.block_writes[block->order], value);
+            values++;
+        }
+    while (n.bucket_mask < values)
+        n.bucket_mask = 2 * n.bucket_mask + 1;
+    n.buckets = NEW_ARRAY(n.scratch, int, n.bucket_mask + 1);
+    PUSH(n.scratch, &n.entries, (Entry){0});
+    EACH_BLOCK(block, function->blocks)
+        if (!cut_if_unreached(function, block))
+            number_block(&n, block);
+    tidy_blocks(function);
+}
