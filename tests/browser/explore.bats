@@ -1,0 +1,92 @@
+#!/usr/bin/env bats
+# The page of sdtc --explore, in headless Chromium.
+
+load ../helper
+
+write_program() {
+    cat >small.tig <<'END'
+let
+    function triple(n: int): int = n * 3
+    var x := ord(getchar())
+in
+    x := x - 7;
+    printi(triple(x))
+end
+END
+}
+
+# visit PAGE SCRIPT: runs the script in the page, and prints what it reports.
+visit() {
+    local options=(--headless --disable-gpu --disable-quic --no-first-run --disable-sync
+        --disable-background-networking --disable-component-update "--user-data-dir=$PWD/profile")
+    [ "$(id -u)" != 0 ] || options+=(--no-sandbox) # Chromium has no sandbox for root
+    { cat "$1" && echo '<pre id="report"></pre><script>' && cat "$TESTS/browser/actions.js" && echo "$2 </script>"; } >visit.html
+    timeout 120 chromium "${options[@]}" --window-size=1600,900 --dump-dom "file://$PWD/visit.html" 2>chromium.log |
+        sed -n '/<pre id="report">/,/<\/pre>/ { s/.*<pre id="report">//; /<\/pre>/ !p }' | tee /dev/stderr
+}
+
+@test "pointing at the source lights what it became, in every pane" {
+    write_program
+    sdtc --explore small.tig
+    visit small.html "act('mouseover', find('source', '-')); reportLit('source', 'ast', 'ir', 'canon', 'opt', 'asm');" >seen
+    grep -Fx 'source: x - 7' seen
+    grep -Fx 'ast: value = chain: int first = name x #3: int step - int 7: int' seen
+    grep -Fx 'ir: MOVE(TEMP x, BINOP(MINUS, TEMP x, CONST 7))' seen
+    grep -Fx 'canon: MOVE(TEMP x, BINOP(MINUS, TEMP x, CONST 7))' seen
+}
+
+@test "pointing at the assembly lights where it came from" {
+    write_program
+    sdtc --explore -O0 small.tig -o page.html
+    visit page.html "act('mouseover', find('asm', 'call\tsdt_read_char') ?? find('asm', 'call sdt_read_char'));
+        reportLit('source', 'canon'); report(visible('article').map((pane) => pane.id));" >seen
+    grep -Fx 'source: getchar' seen
+    grep -Fx 'canon: MOVE(TEMP t1, CALL(NAME sdt_read_char))' seen
+    grep -Fx 'source,ast,ir,canon,asm' seen
+}
+
+@test "a click or a selection holds, arrow keys step and Escape lets go" {
+    write_program
+    sdtc --explore small.tig
+    visit small.html "act('click', find('ir', 'MOVE(TEMP x, BINOP')); act('mouseover', find('source', '*')); reportLit('source');
+        press('ir', 'ArrowDown'); reportLit('source');
+        press('ir', 'Escape'); reportLit('source');
+        getSelection().setBaseAndExtent(find('source', '*').firstChild, 0, find('source', 'getchar').firstChild, 2);
+        act('click', find('source', '*').parentNode); reportLit('ir');" >seen
+    [ "$(sed -n 1p seen)" = 'source: x := x - 7' ]
+    [[ $(sed -n 2p seen) == 'source: printi'* ]]
+    [ "$(sed -n 3p seen)" = 'source: ' ]
+    [[ $(sed -n 4p seen) == *'BINOP(MUL, TEMP n, CONST 3)'*sdt_read_char* ]]
+}
+
+@test "a function can be chosen and a pane hidden" {
+    write_program
+    sdtc --explore small.tig
+    visit small.html "choose('triple'); reportText('source', 'section > div'); reportText('ir', 'section > div'); reportText('opt', 'h2');
+        document.querySelector('input[name=ast]').click(); report(visible('article').map((pane) => pane.id));" >seen
+    grep -Fx 'source: function triple(n: int): int = n * 3' seen
+    grep -Fx 'ir: procedure triple(link, n) MOVE(TEMP RV, BINOP(MUL, TEMP n, CONST 3))' seen
+    grep -Fx 'opt: Optimised IRinside sdt_main' seen
+    grep -Fx 'source,ir,canon,opt,asm' seen
+}
+
+@test "the page shows the output of a replaced pass" {
+    write_program
+    sdtc --explore --pass 'canon=sdt-canon | sed s/MINUS/XOR/' small.tig
+    visit small.html "act('mouseover', find('source', '-')); reportLit('ir', 'canon');" >seen
+    grep '^ir: .*MINUS' seen
+    grep '^canon: .*XOR' seen
+}
+
+@test "program text and file names stay text, and the page refers to nothing outside" {
+    local name='<img src=x onerror=report(1)>".tig'
+    echo 'print("</pre></script><script>document.title = 2</script><b>&amp;") /* <!-- é */' >"$name"
+    sdtc --explore --annotate "$name" -o page.html
+    visit page.html "report(document.querySelectorAll('img, b, link, [src], [href]').length);
+        report(document.title.length); reportText('source', 'section > div');" >seen
+    diff seen - <<'END'
+0
+50
+source: print("&lt;/pre&gt;&lt;/script&gt;&lt;script&gt;document.title = 2&lt;/script&gt;&lt;b&gt;&amp;amp;") /* &lt;!-- é */
+END
+}
