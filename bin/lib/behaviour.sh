@@ -14,7 +14,7 @@ declare -A seen_time=()   # milliseconds
 run_observed() {
     ulimit -f "$MOST_OUTPUT_KILOBYTES"
     ulimit -c 0
-    NO_COLOR=1 timeout --foreground --kill-after=1 "$2e-3" "${@:3}" \
+    NO_COLOR=1 exec $TIMEOUT "$2e-3" "${@:3}" \
         <"$program_input" >"$work/$1.out" 2>"$work/$1.err"
 } 2>/dev/null
 
@@ -26,7 +26,7 @@ observe() {
     seen_time[$1]=$(((${EPOCHREALTIME/[.,]/} - start) / 1000))
     IFS= read -r -d '' -n 10000 error <"$work/$1.err"
     error=${error%$'\n'}
-    if (($4 > 0 && ${seen_time[$1]} >= $4 && status >= STATUS_TIMED_OUT)); then
+    if ran_out_of_time "$status" "${seen_time[$1]}" "$4"; then
         status=endless error=
     elif [[ $error == *'cannot write'* || $status == "$STATUS_FILE_TOO_LARGE" ]]; then
         (($(wc -c <"$work/$1.out") >= MOST_OUTPUT_KILOBYTES << 10)) || fail_full_disk

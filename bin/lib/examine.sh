@@ -68,7 +68,7 @@ make_output() {
     file_of_step "${step_input[$1]}"
     exec <"$file"
     file_of_step "$1"
-    run_step "$1" >"$file"
+    become_step "$1" >"$file"
 } 2>/dev/null
 
 # A job. An ast document runs by way of our checker.
@@ -79,13 +79,13 @@ check_tree() {
 # Each judge sets `fault` and is false if it finds one. Messages that explain it go to fault.log.
 
 judge_ending() {
-    fault_status=0
-    run_job make_output "$1" || fault_status=$?
-    ((fault_status != 0)) || return 0
+    local status
+    step_succeeds run_job make_output "$1" && return
+    fault_status=$status
     cp -- "$work/$1.log" "$work/fault.log" 2>/dev/null || fail_full_disk
-    if ((fault_status == STATUS_TIMED_OUT)); then
+    if [[ $status == hung ]]; then
         fault=hang
-    elif ((fault_status == STATUS_WRONG_PROGRAM && $1 <= reference_step)); then
+    elif ((status == STATUS_WRONG_PROGRAM && $1 <= reference_step)); then
         fault=wrong-source
     else
         ! grep -q 'No space left on device' "$work/fault.log" || fail_full_disk
@@ -171,7 +171,7 @@ list_opt_steps() {
     if ((${#opt_options[@]} > 0)) && [[ ${step_role[$1]} == own ]]; then
         tr , '\n' <<<"${opt_options[0]#*=}"
     else
-        limited 2 "$BASH" -c "${step_command[$1]} --list-passes" </dev/null | head -n 1000
+        $TIMEOUT 2 "$BASH" -c "${step_command[$1]} --list-passes" </dev/null | head -n 1000
     fi >"$work/opt-steps" 2>/dev/null
 }
 

@@ -4,6 +4,9 @@
 
 readonly -A EXTENSION_OF=([tiger]=tig [iota9]=i9 [iota]=mod [s]=s)
 
+# Programs grow from one to the next: a blunt fault shows in a small one, which is quick to shrink.
+readonly SIZE_STEP=10 FULL_SIZE=100
+
 hunt_count=
 first_seed=1
 size=
@@ -29,7 +32,7 @@ choose_output() {
 
 # A job.
 generate() {
-    sdt-gen --seed "$1" "--lang=$language" ${size:+"--size=$size"} >"$source_file"
+    exec sdt-gen "$@" >"$source_file"
 }
 
 show_progress() {
@@ -41,9 +44,11 @@ show_progress() {
 save_test_state() {
     local suspect=$culprit wanted_fault=$fault least_limit=300 time_limit=$time_limit
     local reference_limit=$((100 + 3 * ${seen_time[expected]-1000}))
-    [[ $fault != hang ]] || time_limit=1
+    local limit_own_passes=0
+    [[ $fault != hang ]] || time_limit=1 limit_own_passes=1
+    make_folder "$work/test"
     declare -p suspect wanted_fault least_limit time_limit reference_limit reference_step \
-        target language emulator source_name base_name force_colour \
+        limit_own_passes target language emulator source_name base_name force_colour \
         step_pass step_role step_command step_stage step_label step_input >"$work/state" ||
         fail_full_disk
 }
@@ -84,7 +89,7 @@ report_find() {
     local size_before
     size_before=$(wc -c <"$source_file")
     show_progress ''
-    print_line '' 'Seed %d shows a fault. Shrinking its %d bytes.' "$1" "$size_before"
+    print_line '' 'Shrinking the %d bytes from sdt-gen %s.' "$size_before" "$*"
     shrink
     save "$source_file" "$output"
     print_line '' 'Wrote %d bytes to %s.\n' "$(wc -c <"$source_file")" "$output"
@@ -92,15 +97,17 @@ report_find() {
 }
 
 hunt() {
-    local seed judged=0
-    for ((seed = first_seed; seed < first_seed + hunt_count; seed++)); do
-        show_progress "trying program $((seed - first_seed + 1)) of $hunt_count"
-        run_job generate "$seed" || exit "$STATUS_FAILURE"
+    local n recipe judged=0
+    for ((n = 1; n <= hunt_count; n++)); do
+        show_progress "trying program $n of $hunt_count"
+        recipe=("--lang=$language" "--seed=$((first_seed + n - 1))"
+            "--size=${size:-$((n * SIZE_STEP < FULL_SIZE ? n * SIZE_STEP : FULL_SIZE))}")
+        run_job generate "${recipe[@]}" || exit "$STATUS_FAILURE"
         examine
         case $fault in
         '') judged=$((judged + 1)) ;;
-        wrong-source | endless-source) say "warning: the program from seed $seed cannot be judged" ;;
-        *) report_find "$seed" ;;
+        wrong-source | endless-source) say "warning: cannot judge the program from sdt-gen ${recipe[*]}" ;;
+        *) report_find "${recipe[@]}" ;;
         esac
     done
     show_progress ''

@@ -20,13 +20,17 @@ stop_pipe() {
     kill -KILL 0
 }
 
+in_subshell() {
+    ("$@")
+}
+
 # A step may be held up by a later one that hangs, so the later one's time must run out first.
 supervise_step() {
-    local role extra_seconds=0
+    local role status extra_seconds=0
     for role in "${step_role[@]:$1+1}"; do
         [[ $role == own ]] || extra_seconds=$((extra_seconds + 1))
     done
-    run_step "$1" "$extra_seconds" || stop_pipe "$1" $?
+    step_succeeds in_subshell become_step "$1" "$extra_seconds" || stop_pipe "$1" "$status"
     [[ ${step_role[$1]} == own ]] || read_input >/dev/null
 }
 
@@ -80,7 +84,7 @@ name_step() {
 report_failed_step() {
     local index=$1 status=$2 who ending
     show_log "$index"
-    if [[ ! -s $work/$index.log ]] || ((status == STATUS_TIMED_OUT)) || is_signal "$status"; then
+    if [[ ! -s $work/$index.log || $status == hung ]] || is_signal "$status"; then
         name_step "$index"
         describe_ending "$status"
         [[ ${step_role[index]}$status != "own$STATUS_FAILURE" ]] || ending+=": the disk may be full"
@@ -90,7 +94,7 @@ report_failed_step() {
         name_step $((index - 1))
         say "that input was written by $who"
     fi
-    exit $((status == STATUS_TIMED_OUT ? STATUS_FAILURE : status))
+    exit "${status/hung/$STATUS_FAILURE}"
 }
 
 report_failed_inspection() {

@@ -1,7 +1,8 @@
 # shellcheck shell=bash
 # Runs one step of the plan, and says in words how it ended.
 
-readonly STATUS_TIMED_OUT=124 STATUS_KILLED=137
+# Ends in status 124, or in 137 if the command would not stop when asked.
+readonly TIMEOUT='timeout --foreground --kill-after=1'
 
 # More than any document: what stops a command that writes without end from filling the disk.
 readonly MOST_KILOBYTES=$((2 << 20))
@@ -18,29 +19,32 @@ prepare_steps() {
     fi
 }
 
-# limited SECONDS COMMAND...: the status is STATUS_TIMED_OUT if the time ran out.
-limited() {
-    local status=0 start=$SECONDS
-    timeout --foreground --kill-after=1 "$@" || status=$?
-    if ((status == STATUS_KILLED && $1 > 0 && SECONDS - start >= $1)); then
-        status=$STATUS_TIMED_OUT
-    fi
-    return "$status"
+# ran_out_of_time STATUS ELAPSED LIMIT: a command may end in the same status by itself, but sooner.
+ran_out_of_time() {
+    ((($1 == 124 || $1 == 137) && $3 > 0 && $2 >= $3))
 }
 
-# run_step INDEX [EXTRA_SECONDS], from standard input to standard output. Messages are held in
-# INDEX.log: whether they are worth showing is known only when the earlier steps have ended.
-run_step() {
-    local log=$work/$1.log limit=
+# become_step INDEX [EXTRA_SECONDS]: replaces this process with the step, a filter. Its messages are
+# held in INDEX.log: whether they are worth showing is known only when the earlier steps have ended.
+become_step() {
+    local log=$work/$1.log command=${step_command[$1]} limit=$((time_limit ? time_limit + ${2-0} : 0))
     if [[ ${step_role[$1]} == own ]]; then
-        ((!limit_own_passes)) || limit="limited $time_limit"
-        eval "CLICOLOR_FORCE=$force_colour $limit ${step_command[$1]}" '2>"$log"'
-    else
-        [[ $(ulimit -f) != unlimited ]] || ulimit -S -f "$MOST_KILOBYTES"
-        SDT_SOURCE=$source_name SDT_LANG=$language SDT_TARGET=$target \
-            limited $((time_limit ? time_limit + ${2-0} : 0)) \
-            "$BASH" -c "exec 2>&3 3>&-; ${step_command[$1]}" "${step_pass[$1]}" 3>"$log"
+        ((!limit_own_passes)) || command="$TIMEOUT $limit $command"
+        CLICOLOR_FORCE=$force_colour eval "exec $command" 2>"$log"
     fi
+    ulimit -f "$MOST_KILOBYTES"
+    # The command's messages go by way of descriptor 3, apart from those of `timeout`.
+    SDT_SOURCE=$source_name SDT_LANG=$language SDT_TARGET=$target \
+        exec $TIMEOUT "$limit" "$BASH" -c "exec 2>&3 3>&-; $command" "${step_pass[$1]}" 3>"$log"
+}
+
+# step_succeeds COMMAND...: runs a command that becomes a step. Sets `status` to its status, or "hung".
+step_succeeds() {
+    local start=$SECONDS
+    status=0
+    "$@" || status=$?
+    ! ran_out_of_time "$status" $((SECONDS - start)) "${time_limit:-0}" || status=hung
+    [[ $status == 0 ]]
 }
 
 # verify_step INDEX FILE: is the file a sound document of the stage that the step should write?
@@ -50,12 +54,12 @@ verify_step() {
 }
 
 is_signal() {
-    (($1 > 128 && $1 <= 128 + 64))
+    [[ $1 != hung ]] && (($1 > 128 && $1 <= 128 + 64))
 }
 
 # Sets `ending` to what status $1 says of a step.
 describe_ending() {
-    if (($1 == STATUS_TIMED_OUT)); then
+    if [[ $1 == hung ]]; then
         ending="did not finish within $time_limit s (--timeout sets the limit)"
     elif is_signal "$1"; then
         ending="was killed by SIG$(kill -l "$1")"
