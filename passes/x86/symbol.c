@@ -19,7 +19,7 @@ static const char *const taken[] = {
     "__stop_sdt_sites",
     "__init_array_start",
     "__init_array_end",
-    "__executable_start",
+    "__ehdr_start",
 };
 
 static bool needs_prefix(const Name *label)
