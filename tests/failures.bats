@@ -163,7 +163,7 @@ path_without() {
     fails 2 '*cannot write to standard output' bash -c 'sdtc --help >/dev/full'
     fails 2 '*cannot write*File too large' bash -c 'ulimit -f 1; sdtc a.tig'
     fails 2 '*disk may be full' bash -c 'ulimit -f 0; sdtc a.tig'
-    run -2 bash -c 'ulimit -f 1; sdtc --keep kept a.tig'
+    fails 2 '*disk may be full' bash -c 'ulimit -f 1; sdtc --keep kept a.tig'
     [ -z "$(ls -A kept)" ]
 }
 

@@ -62,7 +62,7 @@ name_output() {
 
 # Streams, devices and FIFOs cannot be renamed over: they get a copy of the finished result.
 is_stream() {
-    [[ $1 == - || $1 == /dev/std* || $1 == /dev/fd/* || $1 == /proc/* || (-e $1 && ! -f $1) ]]
+    [[ $1 =~ ^(-|/dev/std(out|err)|(/dev|/proc/[^/]+)/fd/[0-9]+)$ || (-e $1 && ! -f $1) ]]
 }
 
 # begin_output OUT: sets `draft` to the file to write, and `destination` to where it will go.
@@ -77,34 +77,35 @@ begin_output() {
         IFS= read -r -d '' destination < <(readlink -fz -- "$1") ||
             fail "cannot write $1: the link leads nowhere"
     fi
-    [[ $destination == /* ]] || destination=./$destination
+    [[ $destination == /* || $destination == ./* ]] || destination=./$destination
     [[ -d ${destination%/*}/ ]] || fail "cannot write $1: No such file or directory"
-    staging=${destination%/*}/.${work##*/} draft=$staging
+    draft=${destination%/*}/.${work##*/}.${#drafts[@]}
+    drafts+=("$draft")
     { : >"$draft"; } 2>/dev/null || attempt "write $1" copy /dev/null "$draft"
 }
 
 finish_output() {
     local shown=${destination#./}
     [[ $destination != - ]] || shown="to standard output"
-    if [[ -z $staging ]]; then
+    if is_stream "$destination"; then
         attempt "write $shown" copy "$draft" "$destination"
-        : >"$draft"
         return
     fi
     [[ ! -e $destination || -x $draft ]] || chmod --reference="$destination" -- "$draft" 2>/dev/null
     attempt "write $shown" exec mv -fT -- "$draft" "$destination"
-    staging=
 }
 
-# save FILE OUT: copies a finished file to where the user wants it. Another output may be under way.
+# save FILE OUT: copies a finished file to where the user wants it.
 save() {
-    local draft destination outer_staging=$staging
-    staging=
+    local draft destination
     begin_output "$2"
-    attempt "write $2" copy "$1" "$draft"
-    [[ ! -x $1 ]] || is_stream "$2" || chmod +x -- "$draft"
+    if is_stream "$destination"; then
+        draft=$1
+    else
+        attempt "write $2" copy "$1" "$draft"
+        [[ ! -x $1 ]] || chmod +x -- "$draft"
+    fi
     finish_output
-    staging=$outer_staging
 }
 
 make_folder() {

@@ -126,5 +126,4 @@ prepare_hunt() {
     # Better to learn now than after the hunt that the output cannot be written.
     begin_output "$output"
     rm -f -- "$draft"
-    staging=
 }

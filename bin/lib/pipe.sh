@@ -38,9 +38,9 @@ supervise_step() {
 inspect_step() {
     local file
     file_of_step "$1"
-    {
-        read_input >"$file" && { ((!verify)) || verify_step "$1" "$file"; } && cat -- "$file"
-    } 2>"$work/$1-inspection.log" || stop_pipe "$1-inspection" "$STATUS_FAILURE"
+    read_input >"$file" || stop_pipe "$1-copy" "$STATUS_FAILURE"
+    ((!verify)) || verify_step "$1" "$file" 2>"$work/$1-verify.log" || stop_pipe "$1-verify" $?
+    exec cat -- "$file"
 }
 
 run_stages() {
@@ -63,7 +63,7 @@ show_pipe() {
     printf '%s\n' "$line" >&2
 }
 
-# Sets `status` to that with which step or inspection $1 failed; false if it did not.
+# Sets `status` to that with which step $1, or its copy or check, failed; false if it did not.
 find_failure() {
     local marks=("$work/$1".failed.*)
     status=${marks[0]##*.}
@@ -97,9 +97,9 @@ report_failed_step() {
     exit "${status/hung/$STATUS_FAILURE}"
 }
 
-report_failed_inspection() {
+report_invalid_output() {
     local who
-    show_log "$1-inspection"
+    show_log "$1-verify"
     name_step "$1"
     fail "stopped at the output of $who"
 }
@@ -119,8 +119,9 @@ run_pipe() {
     for i in "${!step_pass[@]}"; do
         ! find_failure "$i" || report_failed_step "$i" "$status"
         show_log "$i"
+        ! find_failure "$i-copy" || fail_full_disk
         [[ -z $keep ]] || keep_output_of "$i"
-        ! find_failure "$i-inspection" || report_failed_inspection "$i"
+        ! find_failure "$i-verify" || report_invalid_output "$i"
     done
     ((pipe_status == 0)) || fail_full_disk
     name_step "$i"

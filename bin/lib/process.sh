@@ -7,7 +7,7 @@
 readonly STATUS_FAILURE=2
 
 work=         # the temporary folder
-staging=      # an unfinished output file outside it
+drafts=()     # unfinished output files outside it
 job=          # what to kill to stop the running job: a process, or minus a process group
 on_interrupt= # a function that saves what it can before the temporary folder goes
 
@@ -93,7 +93,7 @@ clean_up() {
         kill -KILL -- "$job" 2>/dev/null
         finish_job
     fi
-    [[ -z $work ]] || rm -rf -- "$work" ${staging:+"$staging"} 2>/dev/null
+    [[ -z $work ]] || rm -rf -- "$work" "${drafts[@]}" 2>/dev/null
     trap - INT TERM HUP EXIT
 }
 
