@@ -84,7 +84,7 @@ link_with_libc() {
 
 @test "garbage of every kind is reused" {
     local kind
-    for kind in records strings arrays; do
+    for kind in records strings arrays lookalikes; do
         [[ $(ulimit -v 200000 && scenario x86-64 "garbage_$kind") == '>ok' ]]
     done
 }

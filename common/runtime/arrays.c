@@ -3,9 +3,23 @@
 #include "runtime/errors.h"
 #include "runtime/objects.h"
 
+/* Whole words, so that the last word of the cell is never the program's. */
 Address sdt_new_record(Word bytes)
 {
-    return allocate(bytes, SCANNED);
+    if (bytes > MAX_OBJECT_BYTES)
+        sdt_memory_error();
+    return allocate(divide_up(bytes, WORD_BYTES) * WORD_BYTES, SCANNED);
+}
+
+/* Fields that hold hashes or random numbers would often pass for addresses. Each would keep a dead
+ * record with more such fields, until nothing is ever freed. So the marker is told to skip them. */
+Address sdt_new_mixed_record(Word bytes, Word int_fields)
+{
+    if (bytes % WORD_BYTES != 0 || bytes == 0 || bytes >= MAX_SMALL_BYTES)
+        return sdt_new_record(bytes);
+    Address record = allocate(bytes, SCANNED);
+    *words_at(record + bytes) = int_fields;
+    return record;
 }
 
 static inline Word array_bytes(Word length)

@@ -13,6 +13,7 @@ enum { SLICE_WORDS = 256, FIRST_CAPACITY = 4096 };
 
 typedef struct {
     const Word *start, *end;
+    Word ints; /* bit i says that start[i] is no address */
 } Range;
 
 typedef struct {
@@ -62,9 +63,11 @@ static inline bool mark(PageTable table, Word word, Range *cell)
     span->marks[number / MARKS_PER_WORD] |= bit;
     span->marked_cells++;
     Address start = span->start + number * span->cell_bytes;
-    /* The last word of a cell is at least partly padding. */
-    *cell = (Range){words_at(start), words_at(start + span->cell_bytes - WORD_BYTES)};
-    return span->contents == SCANNED;
+    if (span->contents == PLAIN)
+        return false;
+    const Word *last = words_at(start + span->cell_bytes - WORD_BYTES);
+    *cell = (Range){words_at(start), last, *last};
+    return true;
 }
 
 static void mark_all_from(Worklist *worklist, Range range)
@@ -74,12 +77,12 @@ static void mark_all_from(Worklist *worklist, Range range)
         if (waiting + 1 + SLICE_WORDS > worklist->capacity)
             grow(worklist);
         if (range.end - range.start > SLICE_WORDS) {
-            worklist->ranges[waiting++] = (Range){range.start + SLICE_WORDS, range.end};
+            worklist->ranges[waiting++] = (Range){range.start + SLICE_WORDS, range.end, 0};
             range.end = range.start + SLICE_WORDS;
         }
-        for (const Word *word = range.start; word < range.end; word++) {
+        for (const Word *word = range.start; word < range.end; word++, range.ints >>= 1) {
             Range cell;
-            if (mark(table, *word, &cell))
+            if (!(range.ints & 1) && mark(table, *word, &cell))
                 worklist->ranges[waiting++] = cell;
         }
         if (waiting == 0)
@@ -91,7 +94,7 @@ static Word mark_roots(uintptr_t start, uintptr_t end)
 {
     static Worklist worklist;
     uintptr_t aligned = ~(uintptr_t)(WORD_BYTES - 1);
-    mark_all_from(&worklist, (Range){(Word *)(start & aligned), (Word *)(end & aligned)});
+    mark_all_from(&worklist, (Range){(Word *)(start & aligned), (Word *)(end & aligned), 0});
     return end - start;
 }
 

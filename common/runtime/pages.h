@@ -20,8 +20,10 @@ enum {
 #define MAX_OBJECT_BYTES ((Word)(MAX_PAGES - 1) * PAGE_BYTES)
 
 typedef enum {
-    SCANNED, /* any word may be an address */
-    PLAIN,   /* none is */
+    /* Any word may be an address, except the last of the cell. That is no part of the object, and
+     * has bit i set if word i is known to be an int. */
+    SCANNED,
+    PLAIN, /* no word is an address */
 } Contents;
 
 typedef struct Span {

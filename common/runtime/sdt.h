@@ -14,6 +14,7 @@ typedef Address Array;  /* of the first cell, likewise */
 void sdt_main(void);
 
 Address sdt_new_record(Word bytes);
+Address sdt_new_mixed_record(Word bytes, Word int_fields);
 Array sdt_new_array(int32_t length, Word value);
 Array sdt_new_int_array(int32_t length, Word value);
 Array sdt_join_arrays(Array left, Array right);

@@ -124,6 +124,26 @@ static void garbage_arrays(void)
         global_root = sdt_new_int_array(1000000 + i, i % 2);
 }
 
+/* Long lists of numbers, some of which look like addresses in the lists before. */
+static void garbage_lookalikes(void)
+{
+    Word state = 1;
+    for (int round = 0; round < 250; round++) {
+        global_root = 0;
+        for (int i = 0; i < 100000; i++) {
+            Address node = sdt_new_mixed_record(8, 1);
+            next_random(&state);
+            FIELD(node, 0) = state;
+            FIELD(node, 1) = global_root;
+            global_root = node;
+        }
+        int length = 0;
+        for (Address node = global_root; node; node = FIELD(node, 1))
+            length++;
+        sdt_assert(length == 100000);
+    }
+}
+
 /* Over 2 GB at once, hardly touched. */
 static void big_heap(void)
 {
@@ -230,6 +250,7 @@ static const struct {
     SCENARIO(large_frames),       SCENARIO(endless_recursion),  SCENARIO(invalid_access),
     SCENARIO(unchecked_division), SCENARIO(endless_allocation), SCENARIO(longest_array),
     SCENARIO(endless_output),     SCENARIO(echo_ints),          SCENARIO(echo_lines),
+    SCENARIO(garbage_lookalikes),
 };
 
 void sdt_main(void)
