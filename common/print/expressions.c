@@ -160,8 +160,8 @@ static void print_apply(Printer *printer, const Expr *e)
 
 static void print_call(Printer *printer, const Expr *e)
 {
-    if (speaks(printer, LANGUAGE_S)) /* its two functions are keywords */
-        put(printer, e->call.name->text);
+    if (speaks(printer, LANGUAGE_S)) /* its functions are keywords; `read` is a statement */
+        put(printer, e->call.routine ? "print" : e->call.name->text);
     else
         print_name(printer, e->call.name);
     print_list(printer, e->call.arguments, print_expression);
@@ -229,13 +229,11 @@ static void print_default(Printer *printer, TypeId id)
 /* Tiger's statements are expressions. Elsewhere a statement gets into an expression as a block. */
 static void print_inner_statement(Printer *printer, const Expr *e, Place place)
 {
-    bool is_closed = e->kind == EXPR_LET || e->kind == EXPR_BREAK;
-    if (!speaks(printer, LANGUAGE_TIGER))
-        print_block(printer, e, GAP_SPACE);
-    else if (e->kind == EXPR_BLOCK || (place.least > LEVEL_ASSIGNMENT && !is_closed))
-        print_tiger_block(printer, e, GAP_SPACE);
+    bool is_safe = e->kind == EXPR_LET || e->kind == EXPR_BREAK || place.least <= LEVEL_ASSIGNMENT;
+    if (speaks(printer, LANGUAGE_TIGER) && e->kind != EXPR_BLOCK && is_safe)
+        print_statement(printer, e);
     else
-        print_tiger(printer, e);
+        print_block(printer, e, GAP_SPACE);
 }
 
 static void print_bare(Printer *printer, const Expr *e, Place place)
@@ -325,7 +323,7 @@ static void print_at(Printer *printer, const Expr *e, Place place)
 {
     const Expr *rewritten = speaks(printer, LANGUAGE_TIGER) ? tiger_name_base(printer, e) : NULL;
     if (rewritten)
-        print_tiger(printer, rewritten);
+        print_statement(printer, rewritten);
     else if (needs_parentheses(printer, e, place))
         print_in_parentheses(printer, e);
     else

@@ -1,6 +1,5 @@
-/* What the files of the source printer share. Expressions are alike in the four languages
- * (expressions.c); statements and declarations come in Tiger's style (tiger.c) or in C's
- * (statements.c). */
+/* What the files of the source printer share. There is a rule for each kind of node, which asks
+ * what language it speaks only where the spellings differ. */
 #ifndef SDT_PRINT_PRINTER_H
 #define SDT_PRINT_PRINTER_H
 
@@ -26,6 +25,12 @@ static inline bool speaks(const Printer *printer, LanguageId language)
     return printer->language->id == language;
 }
 
+/* Blocks are in braces, and a simple statement ends in a semicolon. */
+static inline bool has_braces(const Printer *printer)
+{
+    return speaks(printer, LANGUAGE_IOTA9) || speaks(printer, LANGUAGE_S);
+}
+
 /* source.c */
 void put(Printer *printer, const char *text);
 void gap(Printer *printer, Gap kind);
@@ -36,7 +41,6 @@ void close_bracket(Printer *printer, const char *bracket, Gap inside);
 void separate(Printer *printer, int index, const char *separator, Gap after); /* unless first */
 void print_list(Printer *printer, ExprList items, Rule *print_item);          /* (a, b) */
 void print_declarations(Printer *printer, ExprList declarations, Rule *print_declaration);
-bool would_take_else(const Printer *printer, const Expr *e); /* it ends in an if without one */
 
 /* tokens.c */
 void print_name(Printer *printer, const Name *name);
@@ -53,14 +57,21 @@ void print_inferred_type(Printer *printer, const Expr *variable);
 void print_expression(Printer *printer, const Expr *e);
 void print_operand(Printer *printer, const Expr *e, Level least);
 
-/* tiger.c and statements.c. Each prints any node. */
-void print_tiger(Printer *printer, const Expr *e);
-void print_statement(Printer *printer, const Expr *e);
+/* control.c */
+void print_sequence(Printer *printer, ExprList items, Gap between);
 void print_block(Printer *printer, const Expr *e, Gap between); /* any node as a block */
-void print_s_program(Printer *printer, const Expr *root);
+void print_body(Printer *printer, const Expr *e, bool as_block);
+Rule print_if, print_while, print_do;
+
+/* statements.c */
+Rule print_statement; /* takes any node */
+Rule print_s_program, print_s_declaration;
+bool is_s_declaration(const Printer *printer, const Expr *e);
+
+/* tiger.c */
+Rule print_tiger_for, print_tiger_let, print_tiger_variable, print_tiger_function, print_tiger_type;
 
 /* Tiger selects only from variables. Gives NULL, or a `let` that means what `e` does. */
 const Expr *tiger_name_base(Printer *printer, const Expr *e);
-void print_tiger_block(Printer *printer, const Expr *e, Gap between);
 
 #endif

@@ -78,36 +78,13 @@ void print_declarations(Printer *printer, ExprList declarations, Rule *print_dec
     }
 }
 
-bool would_take_else(const Printer *printer, const Expr *e)
-{
-    bool is_tiger = speaks(printer, LANGUAGE_TIGER);
-    for (;;) {
-        if (e->kind == EXPR_IF && !e->branch.otherwise)
-            return true;
-        if (e->kind == EXPR_IF)
-            e = e->branch.otherwise;
-        else if (e->kind == EXPR_WHILE)
-            e = e->loop.body;
-        else if (e->kind == EXPR_FOR)
-            e = e->range.body;
-        else if (is_tiger && e->kind == EXPR_ASSIGN)
-            e = e->assign.value;
-        else if (is_tiger && e->kind == EXPR_ARRAY)
-            e = e->array.value;
-        else
-            return false;
-    }
-}
-
 void print_program(Out *out, const Language *language, const Program *program, Stage stage)
 {
     Printer printer = {.language = language, .root = program->root};
     printer.types = (TypeTable){.arena = &printer.layout.arena, .language = language};
     if (stage == STAGE_TYPED)
         printer.types.list = program->types;
-    if (speaks(&printer, LANGUAGE_TIGER))
-        print_tiger(&printer, program->root);
-    else if (speaks(&printer, LANGUAGE_S))
+    if (speaks(&printer, LANGUAGE_S))
         print_s_program(&printer, program->root);
     else
         print_statement(&printer, program->root);

@@ -1,12 +1,5 @@
-/* The statements and declarations of Iota9, Iota and S as source text. Iota9 and S end a simple
- * statement with a semicolon and put blocks in braces; Iota puts semicolons between statements and
- * blocks in round brackets. */
+/* Statements as source text, and the declarations of Iota9, Iota and S. */
 #include "print/printer.h"
-
-static bool has_braces(const Printer *printer)
-{
-    return !speaks(printer, LANGUAGE_IOTA);
-}
 
 static bool is_implied(const Expr *value)
 {
@@ -14,14 +7,14 @@ static bool is_implied(const Expr *value)
 }
 
 /* In a typed S program a declaration has become an assignment of what it implies. */
-static bool is_s_declaration(const Printer *printer, const Expr *e)
+bool is_s_declaration(const Printer *printer, const Expr *e)
 {
     return speaks(printer, LANGUAGE_S) &&
            ((e->kind == EXPR_VARIABLE && is_implied(e->variable.value)) ||
             (e->kind == EXPR_ASSIGN && is_implied(e->assign.value)));
 }
 
-static void print_s_declaration(Printer *printer, const Expr *e)
+void print_s_declaration(Printer *printer, const Expr *e)
 {
     const Expr *value = e->kind == EXPR_ASSIGN ? e->assign.value : e->variable.value;
     if (value && value->kind == EXPR_ALLOCATE && value->items.count > 0) {
@@ -39,95 +32,6 @@ static void print_s_declaration(Printer *printer, const Expr *e)
     else
         print_name(printer, e->variable.name);
     put(printer, ";");
-}
-
-/* S allows declarations only at the start of a block. Having no scopes, it can give a later one a
- * block of its own, which print_statement does. */
-static void print_items(Printer *printer, ExprList items, Gap between)
-{
-    bool at_start = true;
-    EACH(i, items) {
-        separate(printer, i, has_braces(printer) ? "" : ";", between);
-        at_start = at_start && is_s_declaration(printer, items.items[i]);
-        (at_start ? print_s_declaration : print_statement)(printer, items.items[i]);
-    }
-}
-
-void print_block(Printer *printer, const Expr *e, Gap between)
-{
-    ExprList items = e->kind == EXPR_BLOCK ? e->items : (ExprList){(Expr **)&e, 1, 1};
-    if (items.count == 0) { /* Iota has no empty block */
-        put(printer, has_braces(printer) ? "{}" : "(while (false) 0)");
-        return;
-    }
-    Gap inside = between == GAP_LINE || has_braces(printer) ? between : GAP_NOTHING;
-    open_bracket(printer, has_braces(printer) ? "{" : "(", inside);
-    print_items(printer, items, between);
-    close_bracket(printer, has_braces(printer) ? "}" : ")", inside);
-}
-
-/* A block opens on the line of its keyword; any other statement is indented. */
-static void print_body(Printer *printer, const Expr *e, bool as_block)
-{
-    if (as_block || e->kind == EXPR_BLOCK) {
-        put(printer, " ");
-        print_block(printer, e, GAP_LINE);
-        return;
-    }
-    layout_indent(&printer->layout);
-    gap(printer, has_braces(printer) ? GAP_LINE : GAP_SPACE);
-    print_statement(printer, e);
-    layout_outdent(&printer->layout);
-}
-
-/* A keyword that follows a body shares the line of its closing bracket, if it has one. */
-static void continue_with(Printer *printer, const char *keyword, bool after_block)
-{
-    if (after_block)
-        put(printer, " ");
-    else
-        gap(printer, GAP_SPACE);
-    put(printer, keyword);
-}
-
-static void print_test(Printer *printer, const Expr *test)
-{
-    put(printer, " (");
-    print_expression(printer, test);
-    put(printer, ")");
-}
-
-static void print_if(Printer *printer, const Expr *e)
-{
-    ArmList arms = e->branch.arms;
-    EACH(i, arms) {
-        const Expr *body = arms.items[i]->body;
-        bool else_follows = i + 1 < arms.count || e->branch.otherwise;
-        bool as_block =
-            body->kind == EXPR_BLOCK || (else_follows && would_take_else(printer, body));
-        put(printer, i > 0 ? " if" : "if");
-        print_test(printer, arms.items[i]->test);
-        print_body(printer, body, as_block);
-        if (else_follows)
-            continue_with(printer, "else", as_block);
-    }
-    if (e->branch.otherwise)
-        print_body(printer, e->branch.otherwise, false);
-}
-
-static void print_while(Printer *printer, const Expr *e)
-{
-    put(printer, "while");
-    print_test(printer, e->loop.test);
-    print_body(printer, e->loop.body, false);
-}
-
-static void print_do(Printer *printer, const Expr *e)
-{
-    put(printer, "do");
-    print_body(printer, e->loop.body, false);
-    continue_with(printer, "while", e->loop.body->kind == EXPR_BLOCK);
-    print_test(printer, e->loop.test);
 }
 
 /* Also a parameter or a pattern. */
@@ -172,7 +76,7 @@ static void print_return(Printer *printer, const Expr *e)
 static bool is_s_read(const Printer *printer, const Expr *e)
 {
     return speaks(printer, LANGUAGE_S) && e->kind == EXPR_ASSIGN &&
-           e->assign.value->kind == EXPR_CALL && e->assign.value->call.name == name_of("read");
+           e->assign.value->kind == EXPR_CALL && e->assign.value->call.arguments.count == 0;
 }
 
 static void print_s_read(Printer *printer, const Expr *e)
@@ -241,7 +145,7 @@ static void print_module(Printer *printer, ExprList declarations)
 static void print_simple_statement(Printer *printer, const Expr *e)
 {
     if (e->kind == EXPR_VARIABLE)
-        print_variable(printer, e);
+        (speaks(printer, LANGUAGE_TIGER) ? print_tiger_variable : print_variable)(printer, e);
     else if (e->kind == EXPR_UNPACK)
         print_unpack(printer, e);
     else if (e->kind == EXPR_DO)
@@ -273,11 +177,15 @@ void print_statement(Printer *printer, const Expr *e)
     else if (is_s_declaration(printer, e))
         print_block(printer, e, GAP_SPACE);
     else if (e->kind == EXPR_FUNCTION)
-        print_function(printer, e);
+        (speaks(printer, LANGUAGE_TIGER) ? print_tiger_function : print_function)(printer, e);
     else if (e->kind == EXPR_MODULE)
         print_module(printer, e->module.declarations);
-    else if (e->kind == EXPR_FOR || e->kind == EXPR_LET || e->kind == EXPR_TYPE)
-        print_tiger(printer, e);
+    else if (e->kind == EXPR_FOR)
+        print_tiger_for(printer, e);
+    else if (e->kind == EXPR_LET)
+        print_tiger_let(printer, e);
+    else if (e->kind == EXPR_TYPE)
+        print_tiger_type(printer, e);
     else
         print_simple_statement(printer, e);
     layout_end_group(&printer->layout);
