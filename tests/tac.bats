@@ -92,3 +92,10 @@ END
     "$PYTHON" "$TESTS/syntax/accepted.py" "$ROOT/schema/tac.schema.json" good.* bad.* >accepted
     printf '%s\n' good.* | cmp - accepted
 }
+
+@test "a library call is known by its routine, whatever its name" {
+    sdt-parse <<<'{ int x; read(x); print(x); }' | sdt-check >typed
+    jq '(.. | select(.kind? == "call")).name = "other"' typed >renamed
+    sdt-tac renamed | cmp - <(sdt-tac typed)
+    sdt-show renamed | cmp - <(sdt-show typed)
+}

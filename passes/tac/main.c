@@ -21,7 +21,7 @@ int main(int argc, char **argv)
 
     Diagnostics diagnostics = {.arena = &arena, .source = &document->header.source};
     if (check_growth(&diagnostics, program.root)) {
-        TacProgram code = translate_to_tac(document, &arena, &program);
+        TacProgram code = translate_to_tac(&arena, &program);
         Out out = out_stdout();
         tac_write(&out, &document->header, &code);
         out_close(&out);

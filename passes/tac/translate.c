@@ -3,7 +3,10 @@
  *
  * The numbering is part of the result. Temporaries count from t1, and an expression takes its
  * number before its operands do. Labels count from 2, and a statement takes all of its own before
- * its parts do. */
+ * its parts do.
+ *
+ * Reading a typed document holds it to S's grammar, so a call is `read` where it is assigned and
+ * `print` where it is a statement. */
 #include "translate.h"
 
 #include "base/map.h"
@@ -11,9 +14,7 @@
 enum { FIRST_LABEL = 2 };
 
 typedef struct {
-    Document *document;
     Arena *arena;
-    const Expr *root;
     TacProgram code;
     const Name **variables; /* the T name of each binding */
     Map taken;              /* those names, which no temporary may have */
@@ -28,16 +29,6 @@ static void emit(Translator *tr, TacInstruction instruction)
 
 #define EMIT(tr, ...) emit(tr, (TacInstruction){__VA_ARGS__})
 
-/* A user's pass can write a sound typed document that is not in the form of an S program. */
-_Noreturn static void refuse(const Translator *tr, const Expr *e)
-{
-    const char *path = shape_path(tr->arena, &expr_family, tr->root, e);
-    document_fault(tr->document, arena_format(tr->arena, ".program%s", path),
-                   "T has no rule for this '%s' here", shape_of(&expr_family, e)->kind);
-    document_stop_on_faults(tr->document);
-    UNREACHABLE();
-}
-
 static const Name *new_temporary(Translator *tr)
 {
     const Name *name = NULL;
@@ -49,17 +40,15 @@ static const Name *new_temporary(Translator *tr)
 
 static const Name *variable(const Translator *tr, const Expr *e)
 {
-    if (e->kind != EXPR_NAME || !tr->variables[e->name.binding])
-        refuse(tr, e);
     return tr->variables[e->name.binding];
 }
 
-static TacOperator tac_operator(const Translator *tr, const Expr *chain, Operator op)
+static TacOperator tac_operator(Operator op)
 {
     for (TacOperator candidate = TAC_ADD; candidate <= TAC_OR; candidate++)
         if (strcmp(tac_operator_name(candidate), operator_name(op)) == 0)
             return candidate;
-    refuse(tr, chain);
+    UNREACHABLE();
 }
 
 static const Name *expression(Translator *tr, const Expr *e);
@@ -77,7 +66,7 @@ static void chain(Translator *tr, const Expr *e, const Name *result)
         const Step *step = steps.items[i];
         const Name *right = expression(tr, step->operand);
         EMIT(tr, TAC_BINARY, step->pos, .target = targets[i], .source = left,
-             .op = tac_operator(tr, e, step->op), .right = right);
+             .op = tac_operator(step->op), .right = right);
         left = targets[i];
     }
 }
@@ -94,7 +83,7 @@ static const Name *expression(Translator *tr, const Expr *e)
         const Name *index = expression(tr, e->index.index);
         EMIT(tr, TAC_LOAD, e->pos, .target = t, .array = variable(tr, e->index.array),
              .index = index);
-    } else if (e->kind == EXPR_UNARY && e->unary.op != UNARY_LENGTH) {
+    } else if (e->kind == EXPR_UNARY) {
         /* trans(-e) = code @ [t = -t1] */
         const Name *operand = expression(tr, e->unary.operand);
         EMIT(tr, e->unary.op == UNARY_NOT ? TAC_NOT : TAC_NEGATE, e->pos, .target = t,
@@ -108,12 +97,6 @@ static const Name *expression(Translator *tr, const Expr *e)
     return t;
 }
 
-static bool is_call_of(const Expr *e, const char *name, int arity)
-{
-    return e->kind == EXPR_CALL && e->call.name == name_of(name) &&
-           e->call.arguments.count == arity;
-}
-
 /* sdt-check has turned declarations and `read` into assignments too. */
 static void assign_variable(Translator *tr, Pos pos, const Name *x, const Expr *value)
 {
@@ -122,10 +105,8 @@ static void assign_variable(Translator *tr, Pos pos, const Name *x, const Expr *
         EMIT(tr, TAC_CONST, pos, .target = x, .number = 0);
     } else if (value->kind == EXPR_ALLOCATE) {
         /* trans(int[n] x) = [x = alloc (n)] */
-        if (value->items.count != 1 || value->items.items[0]->kind != EXPR_INT)
-            refuse(tr, value);
         EMIT(tr, TAC_ALLOC, value->pos, .target = x, .number = value->items.items[0]->integer);
-    } else if (is_call_of(value, "read", 0)) {
+    } else if (value->kind == EXPR_CALL) {
         /* trans(read x) = [read x] */
         EMIT(tr, TAC_READ, value->pos, .target = x);
     } else {
@@ -214,7 +195,7 @@ static void statement(Translator *tr, const Expr *e)
         assign_element(tr, e->assign.target, e->assign.value);
     else if (e->kind == EXPR_ASSIGN)
         assign_variable(tr, e->pos, variable(tr, e->assign.target), e->assign.value);
-    else if (is_call_of(e, "print", 1))
+    else if (e->kind == EXPR_CALL)
         print(tr, e);
     else if (e->kind == EXPR_IF)
         conditional(tr, e);
@@ -222,44 +203,27 @@ static void statement(Translator *tr, const Expr *e)
         while_loop(tr, e);
     else if (e->kind == EXPR_DO)
         do_loop(tr, e);
-    else if (e->kind == EXPR_BLOCK)
-        statements(tr, e->items);
     else
-        refuse(tr, e);
+        statements(tr, e->items);
 }
 
-/* The root's declarations only list the program's names, and need no code while their values are
- * the default. Should a pass give two of them one name, the second gets its binding as a suffix. */
+/* The root's declarations only list the program's names, and need no code. */
 static void declare_variables(Translator *tr, ExprList declarations)
 {
     EACH(i, declarations) {
         const Expr *e = declarations.items[i];
-        if (e->kind != EXPR_VARIABLE)
-            refuse(tr, e);
-        const Name *name = e->variable.name;
-        while (map_has(&tr->taken, name))
-            name = name_format("%s.%d", name->text, e->variable.binding);
-        map_put(tr->arena, &tr->taken, name, e);
-        tr->variables[e->variable.binding] = name;
-    }
-    EACH(i, declarations) {
-        const Expr *e = declarations.items[i];
-        if (e->variable.value && e->variable.value->kind != EXPR_DEFAULT)
-            assign_variable(tr, e->pos, tr->variables[e->variable.binding], e->variable.value);
+        map_put(tr->arena, &tr->taken, e->variable.name, e);
+        tr->variables[e->variable.binding] = e->variable.name;
     }
 }
 
-TacProgram translate_to_tac(Document *document, Arena *arena, const Program *program)
+TacProgram translate_to_tac(Arena *arena, const Program *program)
 {
     const Expr *root = program->root;
-    Translator tr = {document, arena, root, .next_label = FIRST_LABEL};
+    Translator tr = {arena, .next_label = FIRST_LABEL};
     tr.variables = NEW_ARRAY(arena, const Name *, (size_t)program->bindings + 1);
-    if (root->kind == EXPR_LET) {
-        declare_variables(&tr, root->let.declarations);
-        statements(&tr, root->let.body);
-    } else {
-        statement(&tr, root);
-    }
+    declare_variables(&tr, root->let.declarations);
+    statements(&tr, root->let.body);
     EMIT(&tr, TAC_HALT, NO_POS);
     return tr.code;
 }

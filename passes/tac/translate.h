@@ -7,7 +7,6 @@
 /* Reports an error, and gives false, if nested `do` loops would make the code too large. */
 bool check_growth(Diagnostics *diagnostics, const Expr *root);
 
-/* A node that T has no rule for is a fault of `document`, and ends the tool. */
-TacProgram translate_to_tac(Document *document, Arena *arena, const Program *program);
+TacProgram translate_to_tac(Arena *arena, const Program *program);
 
 #endif
