@@ -138,7 +138,7 @@ static Expr *publish(Generator *g, Function *function)
 static void maybe_own_checksum(Generator *g)
 {
     if (g->frame->function->result == g->integer && chance(g, 60))
-        g->frame->checksum = declare_reserved(g, "sum", int_leaf(g));
+        use_as_checksum(g, declare_reserved(g, "sum", int_leaf(g)));
 }
 
 static Expr *ending(Generator *g)

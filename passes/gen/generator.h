@@ -153,6 +153,7 @@ Variable *known_int(Generator *g); /* one whose range is small */
 /* observe.c */
 
 void define_helpers(Generator *g);
+void use_as_checksum(Generator *g, Variable *variable);
 Expr *print_line(Generator *g, Expr *number);
 Expr *observation(Generator *g, const Sort *sort, Expr *value);
 void observe(Generator *g, Expr *number);

@@ -119,6 +119,14 @@ void define_helpers(Generator *g)
         define_clip(g);
 }
 
+/* No other expression may read it: folding it into itself would shift its bits out. */
+void use_as_checksum(Generator *g, Variable *variable)
+{
+    variable->reserved = true;
+    variable->hidden = true;
+    g->frame->checksum = variable;
+}
+
 Expr *print_line(Generator *g, Expr *number)
 {
     return CALL(g, has(g, FUNCTIONS) ? "show" : g->dialect->print_int, number);

@@ -27,8 +27,7 @@ static Variable *declare_global(Generator *g, const char *stem, const Sort *sort
 static void declare_checksum_and_zero(Generator *g)
 {
     g->checksum = declare_global(g, "sum", g->integer, number(g, between(g, 1, 9999)));
-    g->checksum->reserved = true;
-    g->frame->checksum = g->checksum;
+    use_as_checksum(g, g->checksum);
     g->zero = declare_global(g, "zero", g->integer, number(g, between(g, 100, 9999)));
     *g->zero = (Variable){g->zero->name, g->integer, .reserved = true, .low = 0, .high = 0};
     Expr *zero = use(g, g->zero);

@@ -4,6 +4,9 @@
 Expr *update(Generator *g, Expr *place)
 {
     Expr *value = some_int(g);
+    if (value->kind == EXPR_NAME && place->kind == EXPR_NAME &&
+        value->name.name == place->name.name)
+        value = with_number(g, value, OP_DIVIDE, 3); /* x - x and x + x lose bits */
     Operator op = chance(g, 60) ? OP_ADD : OP_SUBTRACT;
     charge(g, 4);
     return assign(g, place,

@@ -33,18 +33,36 @@ static size_t print_tree(const Reducer *r, Out *text)
     return weight;
 }
 
+/* The commonest bad guess. It is not always bad: the library may have the name too. */
+static bool has_lost_declaration(Reducer *r)
+{
+    Map remaining = declared_names(&r->scratch, r->root);
+    NamePlaces names = names_in(&r->scratch, r->root);
+    EACH(i, names)
+        if (map_has(&r->declared, *names.items[i]) && !map_has(&remaining, *names.items[i]))
+            return true;
+    return false;
+}
+
+static void measure(Reducer *r, size_t weight)
+{
+    r->weight = weight;
+    r->size = count_nodes(&expr_family, r->root);
+    r->stuck_loops = count_stuck_loops(&r->scratch, r->root);
+}
+
 /* A candidate that never ends costs a whole time limit, so the plain cases are not offered. */
 static bool is_improvement(Reducer *r)
 {
+    if ((!r->thorough && has_lost_declaration(r)) ||
+        count_stuck_loops(&r->scratch, r->root) > r->stuck_loops)
+        return false;
     Out text = {0};
     size_t weight = print_tree(r, &text);
-    int stuck_loops = count_stuck_loops(&r->scratch, r->root);
-    bool improves = weight <= r->weight && stuck_loops <= r->stuck_loops &&
-                    judge_accepts(r->judge, (Bytes){text.data, text.length});
+    bool improves = weight <= r->weight && judge_accepts(r->judge, (Bytes){text.data, text.length});
     out_close(&text);
     if (improves) {
-        r->weight = weight;
-        r->stuck_loops = stuck_loops;
+        measure(r, weight);
         r->accepted++;
     }
     return improves;
@@ -72,18 +90,25 @@ static bool round_helps(Reducer *r)
 {
     int before = r->accepted;
     shrink_nodes(r);
-    shrink_declarations(r);
+    if (r->grain == 0)
+        shrink_declarations(r);
     return r->accepted > before;
 }
 
+/* Coarse rounds come first, so that no test is spent on a detail of what will go whole. */
 void reduce(Arena *arena, Judge *judge, Expr *root)
 {
+    static const int grains[] = {8, 8, 24, 72, 0};
     Reducer r = {arena, judge, root};
+    if (!judge->request.language->no_scopes)
+        r.declared = declared_names(arena, root);
     Out text = {0};
-    r.weight = print_tree(&r, &text);
-    r.stuck_loops = count_stuck_loops(&r.scratch, root);
+    measure(&r, print_tree(&r, &text));
     out_close(&text);
-    round_helps(&r);
+    for (int i = 0; i < COUNT_OF(grains); i++) {
+        r.grain = grains[i];
+        round_helps(&r);
+    }
     r.thorough = true;
     while (round_helps(&r))
         continue;

@@ -28,8 +28,8 @@ static bool discount_if_unused(Reducer *r, Map *mentions, Expr *declaration)
     return outside == 0;
 }
 
-/* All at once, or failing that just the last. */
-bool drop_unused(Reducer *r, ExprList *list, int end)
+/* All at once; single ones are tried as chunks. */
+int drop_unused(Reducer *r, ExprList *list, int end)
 {
     Map mentions = count_mentions(r);
     int count = list->count;
@@ -42,10 +42,7 @@ bool drop_unused(Reducer *r, ExprList *list, int end)
         overwrite(r, list->items, survivors + kept, (size_t)(count - kept) * sizeof(Expr *));
         SET(r, list->count, count - kept);
     }
-    if (attempt(r))
-        return true;
-    remove_items(r, list, end - 1, 1);
-    return attempt(r);
+    return attempt(r) ? kept : 0;
 }
 
 static bool is_name(const Expr *e, const Name *name)
@@ -118,49 +115,36 @@ static void remove_from(Reducer *r, ExprList *list, const Expr *item)
             remove_items(r, list, i, 1);
 }
 
-/* False if the declaration is not an item of a block, a let or a module. */
-static bool remove_declaration(Reducer *r, const Expr *declaration)
+/* False if it is not an item of a block, a let or a module. */
+static bool remove_item(Reducer *r, const Expr *item)
 {
     int edits = r->journal.count;
     ExprList all = expressions_in(&r->scratch, r->root);
     EACH(i, all) {
         Expr *e = all.items[i];
-        if (e->kind == EXPR_BLOCK)
-            remove_from(r, &e->items, declaration);
-        else if (e->kind == EXPR_LET)
-            remove_from(r, &e->let.declarations, declaration);
-        else if (e->kind == EXPR_MODULE)
-            remove_from(r, &e->module.declarations, declaration);
+        if (e->kind == EXPR_BLOCK) {
+            remove_from(r, &e->items, item);
+        } else if (e->kind == EXPR_LET) {
+            remove_from(r, &e->let.declarations, item);
+            remove_from(r, &e->let.body, item);
+        } else if (e->kind == EXPR_MODULE) {
+            remove_from(r, &e->module.declarations, item);
+        }
     }
     return r->journal.count > edits;
 }
 
-static bool inline_variable(Reducer *r, const Expr *variable, const Expr *value)
+/* Removes a declaration or an assignment, and puts its value wherever the variable is read. */
+static void inline_variable(Reducer *r, const Expr *definition, const Name *name, const Expr *value)
 {
-    if (!remove_declaration(r, variable))
-        return false;
-    ExprList all = expressions_in(&r->scratch, r->root);
-    EACH(i, all) {
-        Expr *e = all.items[i];
-        if (e->kind == EXPR_ASSIGN && is_name(e->assign.target, variable->variable.name))
-            SET(r, *e, {EXPR_BLOCK});
-    }
-    substitute(r, r->root, variable->variable.name, value);
-    return attempt(r);
-}
-
-/* By its first value, or by a value that is assigned to it somewhere. */
-static void eliminate_variable(Reducer *r, const Expr *variable, ExprList all)
-{
-    const Expr *first = variable->variable.value;
-    if (inline_variable(r, variable, first ? first : &(Expr){EXPR_INT}))
+    if (!remove_item(r, definition))
         return;
-    EACH(i, all) {
-        const Expr *e = all.items[i];
-        if (e->kind == EXPR_ASSIGN && is_name(e->assign.target, variable->variable.name) &&
-            inline_variable(r, variable, shape_copy(r->arena, &expr_family, e->assign.value)))
-            return;
-    }
+    ExprList all = expressions_in(&r->scratch, r->root);
+    EACH(i, all)
+        if (all.items[i]->kind == EXPR_ASSIGN && is_name(all.items[i]->assign.target, name))
+            SET(r, *all.items[i], {EXPR_BLOCK});
+    substitute(r, r->root, name, value);
+    attempt(r);
 }
 
 static const Expr *result_of(const Expr *body)
@@ -172,7 +156,7 @@ static const Expr *result_of(const Expr *body)
 
 static bool inline_function(Reducer *r, const Expr *function)
 {
-    if (!function->function.body || !remove_declaration(r, function))
+    if (!function->function.body || !remove_item(r, function))
         return false;
     ExprList all = expressions_in(&r->scratch, r->root);
     ExprList arguments;
@@ -191,10 +175,13 @@ static bool inline_function(Reducer *r, const Expr *function)
     return attempt(r);
 }
 
-static void shrink_declaration(Reducer *r, Expr *e, ExprList all)
+static void shrink_declaration(Reducer *r, Expr *e)
 {
     if (e->kind == EXPR_VARIABLE) {
-        eliminate_variable(r, e, all);
+        inline_variable(r, e, e->variable.name,
+                        e->variable.value ? e->variable.value : &(Expr){EXPR_INT});
+    } else if (e->kind == EXPR_ASSIGN && e->assign.target->kind == EXPR_NAME) {
+        inline_variable(r, e, e->assign.target->name.name, e->assign.value);
     } else if (e->kind == EXPR_FUNCTION && !inline_function(r, e)) {
         for (int i = e->function.parameters.count - 1; i >= 0; i--)
             drop_parameter(r, e, i);
@@ -210,7 +197,7 @@ void shrink_declarations(Reducer *r)
     Arena arena = {0};
     ExprList all = expressions_in(&arena, r->root);
     for (int i = all.count - 1; i >= 0 && !judge_is_interrupted(r->judge); i--)
-        shrink_declaration(r, all.items[i], all);
+        shrink_declaration(r, all.items[i]);
     arena_free(&arena);
 }
 
@@ -262,7 +249,9 @@ void shorten_names(Reducer *r)
     NameList names = {0};
     map_put_int(r->arena, &listed, name_of("main"), 1);
     EACH(i, all) {
-        const Name *name = declared_name(all.items[i]);
+        const Expr *e = all.items[i];
+        bool needs_no_declaration = e->kind == EXPR_NAME && r->judge->request.language->no_scopes;
+        const Name *name = needs_no_declaration ? e->name.name : declared_name(e);
         if (name && name->length > 1 && !map_has(&listed, name)) {
             map_put_int(r->arena, &listed, name, 1);
             PUSH(r->arena, &names, name);

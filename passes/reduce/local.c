@@ -7,6 +7,8 @@
     (KIND(EXPR_MODULE) | KIND(EXPR_VARIABLE) | KIND(EXPR_FUNCTION) | KIND(EXPR_TYPE) |             \
      KIND(EXPR_USE) | KIND(EXPR_UNPACK) | KIND(EXPR_IGNORE))
 #define LITERALS (KIND(EXPR_INT) | KIND(EXPR_BOOL) | KIND(EXPR_STRING) | KIND(EXPR_NIL))
+#define OPERATIONS                                                                                 \
+    (KIND(EXPR_NAME) | KIND(EXPR_FIELD) | KIND(EXPR_INDEX) | KIND(EXPR_UNARY) | KIND(EXPR_CHAIN))
 #define STATEMENTS                                                                                 \
     (KIND(EXPR_ASSIGN) | KIND(EXPR_WHILE) | KIND(EXPR_DO) | KIND(EXPR_FOR) | KIND(EXPR_BREAK) |    \
      KIND(EXPR_RETURN))
@@ -14,6 +16,19 @@
 static bool is_in(const Expr *e, KindSet kinds)
 {
     return (KIND(e->kind) & kinds) != 0;
+}
+
+static bool is_coarse(const Reducer *r, long size)
+{
+    return r->grain == 0 || size * r->grain >= r->size;
+}
+
+static bool is_worth_trying(const Reducer *r, const Field *field, void *node, int first, int count)
+{
+    long size = 0;
+    for (int i = first; r->grain > 0 && i < first + count; i++)
+        size += count_nodes(field->family, field_child(field, node, i));
+    return is_coarse(r, size);
 }
 
 /* Deletes halves, then quarters, down to single items. */
@@ -24,7 +39,7 @@ static void delete_chunks(Reducer *r, const Field *field, void *node)
     for (int size = count; size > 0; size = size > 1 ? (size + 1) / 2 : 0) {
         for (int end = count; end > 0 && !judge_is_interrupted(r->judge); end -= size) {
             int length = size < end ? size : end;
-            if (count - length < fewest)
+            if (count - length < fewest || !is_worth_trying(r, field, node, end - length, length))
                 continue;
             remove_items(r, field_in(field, node), end - length, length);
             if (attempt(r))
@@ -48,35 +63,31 @@ static void delete_parts(Reducer *r, Expr *e)
         const Field *field = &shape->fields[i];
         if (has_free_length(field, e)) {
             delete_chunks(r, field, e);
-        } else if (field->type == FIELD_NODE && field->optional && !field_is_zero(field, e)) {
+        } else if (field->type == FIELD_NODE && field->optional && !field_is_zero(field, e) &&
+                   is_worth_trying(r, field, e, 0, 1)) {
             SET(r, *(void **)field_in(field, e), NULL);
             attempt(r);
         }
     }
 }
 
-/* The literals of each type, and the empty statement. The checker picks those that fit. */
+/* The literals of each type, and the empty statement; the checker picks those that fit. Where
+ * the value is not used they all fit, so the early rounds try only the likeliest. */
 static bool replace_by_constant(Reducer *r, Expr *e)
 {
     static const Expr constants[] = {
-        {EXPR_INT, .integer = 0},
-        {EXPR_INT, .integer = 1},
-        {EXPR_BOOL, .boolean = false},
-        {EXPR_BOOL, .boolean = true},
-        {EXPR_STRING, .string = {"", 0}},
-        {EXPR_NIL},
-        {EXPR_BLOCK},
+        {EXPR_INT, .integer = 0},     {EXPR_BOOL, .boolean = false},    {EXPR_INT, .integer = 1},
+        {EXPR_BOOL, .boolean = true}, {EXPR_STRING, .string = {"", 0}}, {EXPR_NIL},
     };
-    const Language *language = r->judge->request.language;
-    for (int i = 0; i < COUNT_OF(constants) && !is_in(e, LITERALS); i++) {
-        const Expr *constant = &constants[i];
-        bool is_empty = constant->kind == EXPR_BLOCK;
-        if ((is_in(e, STATEMENTS) && !is_empty) ||
-            (constant->kind == EXPR_BOOL && !language->has_bool))
-            continue;
-        if (attempt_replacing(r, e, constant))
+    if (is_in(e, LITERALS))
+        return false;
+    if (!is_in(e, OPERATIONS) && attempt_replacing(r, e, &(Expr){EXPR_BLOCK}))
+        return true;
+    int count = is_in(e, STATEMENTS) ? 0 : r->thorough ? COUNT_OF(constants) : r->grain ? 1 : 3;
+    for (int i = 0; i < count; i++)
+        if ((constants[i].kind != EXPR_BOOL || r->judge->request.language->has_bool) &&
+            attempt_replacing(r, e, &constants[i]))
             return true;
-    }
     return false;
 }
 
@@ -108,6 +119,11 @@ static bool shrink_string(Reducer *r, Expr *e)
     return false;
 }
 
+static bool may_stand_alone(const Reducer *r, Expr *e)
+{
+    return !is_in(e, DECLARATIONS) && is_coarse(r, count_nodes(&expr_family, e));
+}
+
 /* Replaces `e` by something from at most `levels` below `from`. */
 static bool hoist(Reducer *r, Expr *e, const Expr *from, int levels)
 {
@@ -115,8 +131,7 @@ static bool hoist(Reducer *r, Expr *e, const Expr *from, int levels)
     ExprList children = children_of(&arena, from);
     bool done = false;
     for (int i = children.count - 1; i >= 0 && !done; i--)
-        done =
-            !is_in(children.items[i], DECLARATIONS) && attempt_replacing(r, e, children.items[i]);
+        done = may_stand_alone(r, children.items[i]) && attempt_replacing(r, e, children.items[i]);
     for (int i = children.count - 1; i >= 0 && !done && levels > 1; i--)
         done = hoist(r, e, children.items[i], levels - 1);
     arena_free(&arena);
@@ -228,17 +243,19 @@ static void shrink_type(Reducer *r, TypeSyntax *type)
 
 static void shrink_node(Reducer *r, const Family *family, void *node, KindSet kinds);
 
+/* Unused declarations are dropped on reaching the last of a list, and again whenever a change
+ * inside a later one may have removed uses. */
 static void shrink_children(Reducer *r, const Field *field, void *node)
 {
+    bool may_declare = field->family == &expr_family && has_free_length(field, node);
+    int swept_at = -1;
     for (int i = field_child_count(field, node) - 1; i >= 0; i--) {
-        void *child = field_child(field, node, i);
-        bool is_removable = field->family == &expr_family && field->type == FIELD_NODES &&
-                            declared_name(child) && has_free_length(field, node);
-        int count = field_child_count(field, node);
-        if (is_removable && drop_unused(r, field_in(field, node), i + 1))
-            i -= count - field_child_count(field, node) - 1;
-        else
-            shrink_node(r, field->family, child, field->kinds);
+        if (may_declare && declared_name(field_child(field, node, i)) && swept_at != r->accepted) {
+            i -= drop_unused(r, field_in(field, node), i + 1);
+            swept_at = r->accepted;
+        }
+        if (i >= 0 && is_worth_trying(r, field, node, i, 1))
+            shrink_node(r, field->family, field_child(field, node, i), field->kinds);
     }
 }
 

@@ -57,6 +57,29 @@ const Name *declared_name(const Expr *e)
     return e->kind == EXPR_TYPE ? e->type_declaration.name : NULL;
 }
 
+static void count_node(void *count, const Family *family, void *node)
+{
+    ++*(int *)count;
+    shape_each_child(family, node, count_node, count);
+}
+
+int count_nodes(const Family *family, void *node)
+{
+    int count = 0;
+    count_node(&count, family, node);
+    return count;
+}
+
+Map declared_names(Arena *arena, Expr *root)
+{
+    Map names = {0};
+    ExprList all = expressions_in(arena, root);
+    EACH(i, all)
+        if (declared_name(all.items[i]))
+            map_put_int(arena, &names, declared_name(all.items[i]), 1);
+    return names;
+}
+
 static bool is_false(const Expr *e)
 {
     return (e->kind == EXPR_INT && e->integer == 0) || (e->kind == EXPR_BOOL && !e->boolean);

@@ -19,10 +19,13 @@ typedef struct {
     Arena *arena;
     Judge *judge;
     Expr *root;
+    Map declared;    /* the names that the original declares */
     size_t weight;   /* of the tree's text: its bytes that are not blank */
+    int size;        /* of the tree, in nodes */
     int stuck_loops; /* in the tree */
     int accepted;    /* attempts so far */
-    bool thorough;   /* also try the edits that seldom succeed */
+    int grain;       /* this round leaves alone what is less than 1/grain of the tree; 0: nothing */
+    bool thorough;   /* it also tries the edits that seldom succeed */
     Arena scratch;   /* until the attempt ends */
     VEC(Overwrite) journal;
 } Reducer;
@@ -44,6 +47,8 @@ void reduce(Arena *arena, Judge *judge, Expr *root);
 ExprList expressions_in(Arena *arena, Expr *root); /* parents before children, the root too */
 ExprList children_of(Arena *arena, const Expr *e);
 const Name *declared_name(const Expr *e); /* NULL unless it declares one */
+int count_nodes(const Family *family, void *node);
+Map declared_names(Arena *arena, Expr *root);
 int count_stuck_loops(Arena *arena, Expr *root);
 
 /* Every member that holds a name, of a declaration or of a use. */
@@ -56,7 +61,7 @@ void shrink_nodes(Reducer *r);
 
 /* global.c: edits of a declaration together with its uses. */
 
-bool drop_unused(Reducer *r, ExprList *list, int end); /* among the items before `end` */
+int drop_unused(Reducer *r, ExprList *list, int end); /* how many, of the items before `end` */
 void shrink_declarations(Reducer *r);
 void shorten_names(Reducer *r);
 

@@ -1,0 +1,171 @@
+#!/usr/bin/env bats
+# sdt-reduce: what it finds, how it runs the test, and what it leaves behind.
+# shellcheck disable=SC2016 # the commands are expanded by the shell that sdt-reduce starts
+load helper
+
+setup() {
+    set -o pipefail
+    cd "$BATS_TEST_TMPDIR" || return
+    mkdir temporary
+    export TMPDIR=$PWD/temporary
+    echo '(print("a"); printi(4242); print("b"))' >small.tig
+}
+
+teardown() {
+    [ -z "$(ls -A "$BATS_TEST_TMPDIR/temporary")" ]
+}
+
+squeezed() {
+    tr -d ' \n'
+}
+
+await() {
+    for _ in $(seq 600); do
+        [ ! -s "$1" ] || return 0
+        sleep 0.05
+    done
+    return 1
+}
+
+@test "generated programs of each language shrink to a few lines, in few tests, all well-typed" {
+    cat >divides <<'EOF'
+#!/bin/sh
+echo >>runs
+sdt-parse "$1" | sdt-check >/dev/null || echo "$1" >>ill-typed
+grep -q / "$1"
+EOF
+    chmod +x divides
+    for program in tiger:a.tig iota9:a.i9 iota:a.mod s:a.s; do
+        sdt-gen --seed 2 --size 30 --lang="${program%:*}" >"${program#*:}"
+        cp "${program#*:}" before
+        : >runs
+        sdt-reduce --test ./divides "${program#*:}" >result
+        cmp before "${program#*:}"
+        grep -q / result
+        (($(wc -c <result) < 100 && $(wc -l <runs) < 200))
+    done
+    [ ! -e ill-typed ]
+}
+
+@test "parameters, fields and declarations go together with their uses, and names get short" {
+    cat >long.tig <<'EOF'
+let type point = {first: int, second: int, third: string}
+    var unused := "nothing"
+    function recur(before: string, wanted: point, after: int): int =
+        recur(before, wanted, after) + wanted.second
+in recur("x", point {first = 1, second = 2, third = "y"}, 3) end
+EOF
+    sdt-reduce --test 'grep -q "[.]second" {} && grep -q "second =" {} && grep -q function {} &&
+        ! grep -q "var " {}' long.tig >result
+    run -1 grep -E 'first|third|unused|before|after|recur|point|wanted' result
+    (($(squeezed <result | wc -c) < 80))
+}
+
+@test "the path is appended, replaces {} in any quotes, or is \$1; the text is on stdin" {
+    local name=$'-it\'s "a" $(b) *\n.tig'
+    cp small.tig "./$name"
+    for command in 'grep -q 4242' 'grep -q 4242 {} </dev/null' 'cat "{}" | grep -q 4242' \
+        "cat '{}' | grep -q 4242" 'cat "$1" | grep -q 4242' 'cat "$SDT_CANDIDATE" | grep -q 4242' \
+        "sh -c 'grep -q 4242 \"\$1\" </dev/null' sh" "sh -c 'grep -q 4242'" $'grep -q 4242\n'; do
+        [ "$(sdt-reduce --test "$command" -- "$name")" = 4242 ]
+    done
+    NAME=$name sdt-reduce --test 'test "${1##*/}" = "$NAME" && grep -q 4242' -- "$name" >result
+    [ "$(cat result)" = 4242 ]
+}
+
+@test "a test may run the program" {
+    run -0 sdt-reduce --test 'sdtc --emit=typed {} | sdt-run | grep -q 4242' small.tig
+    [ "$output" = 'printi(4242)' ]
+}
+
+@test "the program may come from stdin, or have any name" {
+    echo '{ int x; x = 5; print(77); }' >listing.txt
+    [ "$(sdt-reduce --lang=s --test 'grep -q 77' listing.txt | squeezed)" = '{print(77);}' ]
+    sdt-reduce --test 'case {} in *.s) grep -q 77 ;; *) false ;; esac' <listing.txt >result
+    [ "$(squeezed <result)" = '{print(77);}' ]
+}
+
+@test "if nothing smaller passes, the original comes back as it was" {
+    echo '/* keep */ printi(1 + 2)' >comment.tig
+    sdt-reduce --test 'grep -q keep' comment.tig -o result
+    cmp comment.tig result
+}
+
+@test "an original that fails the test, or does not compile, is refused and OUT is untouched" {
+    echo earlier >out
+    run -2 sdt-reduce --test 'echo the reason; exit 3 #' small.tig -o out
+    [[ $output == *'the reason'*'fails on the original program, with status 3'* ]]
+    run -2 sdt-reduce --test 'sleep 30 #' --timeout 1 small.tig -o out
+    [[ $output == *'does not end'* ]]
+    echo 'printi("x")' >wrong.tig
+    run -1 sdt-reduce --test true wrong.tig -o out
+    [[ $output == wrong.tig:1:*error* ]]
+    [ "$(cat out)" = earlier ]
+}
+
+@test "bad usage is refused, and the input is never the output" {
+    cp small.tig before
+    ln -s small.tig link.tig
+    echo '0 : HALT' >listing.t
+    for words in small.tig '--test true absent.tig' '--test true small.tig -o link.tig' \
+        '--test true small.tig -o absent/out' '--test true small.tig -o temporary' \
+        '--test true small.tig -o /dev/full' '--test true listing.t'; do
+        # shellcheck disable=SC2086
+        run -2 sdt-reduce $words
+        [[ $output == sdt-reduce:* ]]
+    done
+    cmp before small.tig
+}
+
+@test "a test that hangs is killed with all its children, and its files are removed" {
+    cat >hang <<'EOF'
+#!/bin/sh
+grep -q 4242 "$1" && exit 0
+[ -e sleepers ] && exit 1
+mktemp
+trap '' TERM
+sleep 600 & echo $! >>sleepers
+setsid sleep 600 & echo $! >>sleepers
+wait
+EOF
+    chmod +x hang
+    [ "$(sdt-reduce --test ./hang small.tig)" = 4242 ]
+    [ -s sleepers ]
+    while read -r sleeper; do
+        [ ! -e "/proc/$sleeper" ]
+    done <sleepers
+}
+
+@test "an interruption keeps the best so far" {
+    cat >stall <<'EOF'
+#!/bin/sh
+grep -q 4242 "$1" || exit 1
+grep -q printi "$1" && exit 0
+echo $$ >stalled
+exec sleep 600
+EOF
+    chmod +x stall
+    for way in 'INT 130 -' 'TERM 143 result'; do
+        read -r signal wanted destination <<<"$way"
+        rm -f stalled result
+        sdt-reduce --test ./stall --timeout 600 small.tig -o "$destination" >stdout 2>err 3>&- &
+        await stalled
+        kill "-$signal" $!
+        status=0
+        wait $! || status=$?
+        ((status == wanted))
+        [ "$destination" != - ] || mv stdout result
+        grep -q 'printi(4242)' result
+        (($(wc -c <result) < $(wc -c <small.tig)))
+        grep -q interrupted err
+        [ ! -e "/proc/$(cat stalled)" ]
+    done
+}
+
+@test "progress shows on a terminal, and only there" {
+    run -0 --separate-stderr sdt-reduce --test 'grep -q 4242' small.tig
+    [ -z "${stderr-}" ]
+    run -0 "$PYTHON" -c 'import pty, sys; pty.spawn(sys.argv[1:])' \
+        sdt-reduce --test 'grep -q 4242' small.tig -o result </dev/null
+    [[ $output == *'5 bytes, down from 39, after '*' tests'* ]]
+}
