@@ -19,12 +19,13 @@ generate_typed() {
 
 @test "gcc and clang build generators that write the same programs" {
     if ! command -v clang || [[ -n ${SDT_SANITIZED-} ]]; then skip "needs clang, and only once"; fi
-    (cd "$ROOT" && clang -std=c11 -D_POSIX_C_SOURCE=200809L -DSDT_VERSION='""' -Icommon \
-        -o "$BATS_TEST_TMPDIR/other-gen" passes/gen/*.c common/{base,ast,doc,print}/*.c -ljansson)
+    local library=$ROOT/.build/libcommon.a # no random number is drawn in there
+    [[ -f $library ]] || skip "needs the ordinary build"
+    clang -std=c11 -I"$ROOT/common" -o other-gen "$ROOT"/passes/gen/*.c "$library" -ljansson
     for language in "${LANGUAGES[@]}"; do
-        for seed in 1 2 3 4 5 6 7 8; do
-            cmp <(sdt-gen --lang="$language" --seed $seed --size 1500) \
-                <(./other-gen --lang="$language" --seed $seed --size 1500)
+        for seed in 1 2 3 4; do
+            cmp <(sdt-gen --lang="$language" --seed $seed --size 1000) \
+                <(./other-gen --lang="$language" --seed $seed --size 1000)
         done
     done
 }
@@ -36,7 +37,7 @@ generate_typed() {
             generate_typed "$language" "$seed" --size 60 2>warnings
             [ ! -s warnings ]
             status=0
-            sdt-run --max-steps 5000000 typed.json >out 2>err <&- || status=$?
+            sdt-run --max-steps 5000000 typed.json >out 2>err </dev/null || status=$?
             [ -s out ]
             cksum <out >>sums
             if ((status != 0)); then

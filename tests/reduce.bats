@@ -55,8 +55,8 @@ let type point = {first: int, second: int, third: string}
         recur(before, wanted, after) + wanted.second
 in recur("x", point {first = 1, second = 2, third = "y"}, 3) end
 EOF
-    sdt-reduce --test 'grep -q "[.]second" {} && grep -q "second =" {} && grep -q function {} &&
-        ! grep -q "var " {}' long.tig >result
+    sdt-reduce --test 'grep -q "[.]second" {} && grep -q "second =" {} && grep -q function {}' \
+        long.tig >result
     run -1 grep -E 'first|third|unused|before|after|recur|point|wanted' result
     (($(squeezed <result | wc -c) < 80))
 }

@@ -47,7 +47,10 @@ static Expr *self_comparison(Generator *g)
 /* x - y < 0, which is not x < y when the difference wraps. */
 static Expr *sign_test(Generator *g)
 {
-    return compare_either_way(g, some_int(g), number(g, 0));
+    Expr *e = some_int(g);
+    if (chance(g, 50))
+        e = binary(g, e, OP_SUBTRACT, int_leaf(g));
+    return compare_either_way(g, e, number(g, 0));
 }
 
 static Expr *connective(Generator *g)

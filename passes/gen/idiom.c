@@ -22,18 +22,21 @@ static Expr *short_arm(Generator *g)
     return chance(g, 75) ? marker(g) : some_block(g);
 }
 
-/* A dense chain of else ifs, with holes and repeats, tried on each case and beyond both ends. */
+/* A chain of else ifs, dense or sparse, with holes and repeats, tried on each case and beyond. */
 static Expr *dispatch(Generator *g)
 {
     int base = some_base(g);
     int cases = between(g, 4, MAX_TRIPS - 4);
     Loop loop = open_loop(g, base, base + cases + 2);
     Expr *selector = use(g, loop.counter);
-    if (chance(g, 30))
-        selector = use(g, declare_reserved(g, "k", binary(g, selector, OP_ADD, opaque(g, 0))));
+    int stride = base < 1000 && base > -1000 && chance(g, 35) ? between(g, 2, 40) : 1;
+    if (stride > 1 || chance(g, 30)) {
+        Expr *scaled = binary(g, selector, OP_MULTIPLY, opaque(g, stride));
+        selector = use(g, declare_reserved(g, "k", scaled));
+    }
     Expr *chain = node(g, EXPR_IF);
     for (int i = 1; i <= cases; i++) {
-        int label = base + (chance(g, 85) ? i : between(g, 1, cases));
+        int label = stride * (base + (chance(g, 85) ? i : between(g, 1, cases)));
         add_arm(g, chain, with_number(g, selector, OP_EQUAL, label), short_arm(g));
     }
     if (chance(g, 70))
@@ -191,6 +194,35 @@ static Expr *division_table(Generator *g)
     return close_loop(g, &loop);
 }
 
+/* Arithmetic on two counters, compared with what it gives at one corner of their ranges: an
+ * analysis that gets the range of the result wrong will decide the test. */
+static Expr *range_corner(Generator *g)
+{
+    int x_low = between(g, -5, 2);
+    int y_low = between(g, -5, 2);
+    Loop outer = open_loop(g, x_low, x_low + 3);
+    Loop inner = open_loop(g, y_low, y_low + 3);
+    for (int count = between(g, 2, 4); count > 0; count--) {
+        int x = x_low + 3 * between(g, 0, 1);
+        int y = y_low + 3 * between(g, 0, 1);
+        Operator op = (Operator)between(g, OP_ADD, OP_MODULO);
+        int divisor = chance(g, 70) ? between(g, 2, 4) : -between(g, 1, 3);
+        Expr *left = use(g, outer.counter);
+        Expr *e = op == OP_MODULO   ? remainder_of(g, left, divisor)
+                  : op == OP_DIVIDE ? with_number(g, left, op, divisor)
+                                    : binary(g, left, op, use(g, inner.counter));
+        int corners[] = {[OP_ADD] = x + y,
+                         [OP_SUBTRACT] = x - y,
+                         [OP_MULTIPLY] = x * y,
+                         [OP_DIVIDE] = x / divisor,
+                         [OP_MODULO] = x % divisor};
+        Expr *test = with_number(g, e, some_comparison(g), corners[op]);
+        emit(g, branch(g, test, marker(g), NULL));
+    }
+    emit(g, close_loop(g, &inner));
+    return close_loop(g, &outer);
+}
+
 /* Operators on constants alone: the compiler's arithmetic must be the machine's. */
 static Expr *constant_folding(Generator *g)
 {
@@ -203,8 +235,9 @@ static Expr *constant_folding(Generator *g)
 }
 
 static const Rule rules[] = {
-    {correlated, 5}, {dispatch, 4},      {diamond, 4},        {rotation, 4},         {pressure, 3},
-    {invariant, 4},  {recomputation, 3}, {division_table, 4}, {constant_folding, 3},
+    {correlated, 5},       {dispatch, 4},     {diamond, 4},       {rotation, 4},
+    {pressure, 3},         {invariant, 4},    {recomputation, 3}, {division_table, 4},
+    {constant_folding, 3}, {range_corner, 4},
 };
 
 Expr *scalar_idiom(Generator *g)

@@ -92,6 +92,21 @@ static Expr *scaled_sum(Generator *g)
     return offset(g, sum, interesting_int(g));
 }
 
+/* (a + b) - a, a - (b - a) and the like: some cancel, and some only look as if they did. */
+static Expr *recurring_operands(Generator *g)
+{
+    Expr *operands[2];
+    operands[0] = int_leaf(g);
+    operands[1] = int_leaf(g);
+    Expr *e = binary(g, operands[0], some_arithmetic(g), operands[1]);
+    for (int count = between(g, 1, 2); count > 0; count--) {
+        Expr *again = ONE_OF(g, operands);
+        Operator op = some_arithmetic(g);
+        e = chance(g, 50) ? binary(g, e, op, again) : binary(g, again, op, e);
+    }
+    return e;
+}
+
 static Operator some_division(Generator *g)
 {
     return has(g, MODULO) && chance(g, 40) ? OP_MODULO : OP_DIVIDE;
@@ -201,6 +216,7 @@ static const Rule rules[] = {
     {int_leaf, 10},
     {with_constants, 8},
     {scaled_sum, 3},
+    {recurring_operands, 4},
     {division_by_constant, 6},
     {division, 3},
     {negation, 2},

@@ -5,5 +5,5 @@ hunt: all
 	SDT_BIN=$(BIN) tests/hunt/hunt --keep $(BUILD)/found --reduce $(HUNT)
 
 mutants: all
-	SDT_BIN=$(BIN) tests/hunt/mutants --build $(BUILD) --compile '$(CC) $(subst ','\'',$(SDT_CFLAGS))' \
-		--libraries '$(SDT_LIBS)' $(MUTANTS)
+	SDT_BIN=$(BIN) tests/hunt/mutants --build $(BUILD) --libraries='$(SDT_LIBS)' \
+		--compile '$(CC) $(filter-out -DSDT_VERSION=%,$(SDT_CFLAGS))' $(MUTANTS)
