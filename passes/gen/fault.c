@@ -71,7 +71,9 @@ static Expr *negative_remainder(Generator *g)
 static Expr *zero_divisor(Generator *g)
 {
     Loop loop = open_loop(g, -1, 1);
-    Expr *divisor = chance(g, 50) ? use(g, loop.counter) : maybe_opaque(g, 0);
+    Expr *divisor = chance(g, 30)   ? use(g, loop.counter)
+                    : chance(g, 50) ? opaque(g, 0)
+                                    : number(g, 0);
     Expr *dividend = chance(g, 20) ? divisor : chance(g, 50) ? noisy_int(g) : opaque(g, 7);
     Operator op = has(g, MODULO) && chance(g, 40) ? OP_MODULO : OP_DIVIDE;
     emit(g, evaluate(g, binary(g, dividend, op, divisor)));
@@ -133,11 +135,22 @@ static const Rule faults[] = {
     {failed_assertion, 1, ASSERT},
 };
 
-Expr *some_fault(Generator *g)
+static Expr *plain_fault(Generator *g)
 {
     open_block(g);
     Expr *last = APPLY_RULE(g, faults);
     return close_block_with(g, last ? last : overrun(g));
+}
+
+/* In a loop the failing check is invariant, but may not be hoisted above the output. */
+Expr *some_fault(Generator *g)
+{
+    if (chance(g, 70))
+        return plain_fault(g);
+    Loop loop = open_loop(g, 0, 2);
+    emit(g, print_line(g, use(g, loop.counter)));
+    emit(g, plain_fault(g));
+    return close_loop(g, &loop);
 }
 
 /* Runs `statement` if both tests hold, and the second test only if the first does. */

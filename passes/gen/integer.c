@@ -153,6 +153,10 @@ static Expr *hidden_constant(Generator *g)
 static Expr *truth_as_int(Generator *g)
 {
     Expr *truth = some_condition(g);
+    if (chance(g, 50)) {
+        Operator op = chance(g, 50) ? OP_AND : OP_OR;
+        truth = binary(g, truth, op, some_int(g));
+    }
     return binary(g, truth, OP_ADD, int_leaf(g));
 }
 

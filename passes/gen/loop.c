@@ -187,7 +187,7 @@ static Expr *left_by_break(Generator *g)
 }
 
 static const Rule rules[] = {
-    {counted, 10}, {at_end_of_range, 3}, {computed_bound, 4},   {bound_changed_in_body, 1, FOR},
+    {counted, 10}, {at_end_of_range, 6}, {computed_bound, 4},   {bound_changed_in_body, 3, FOR},
     {strided, 2},  {until_wrapped, 1},   {with_second_test, 3}, {left_by_break, 2, BREAK},
 };
 

@@ -53,7 +53,8 @@ static Expr *alias(Generator *g)
     int position = between(g, 0, 11);
     open_block(g);
     Variable *twin = declare(g, original->sort, some_value(g, original->sort));
-    Expr *test = binary(g, some_condition(g), OP_OR, with_number(g, int_leaf(g), OP_GREATER, 0));
+    Expr *test = some_condition(g);
+    test = binary(g, test, OP_OR, with_number(g, int_leaf(g), OP_GREATER, 0));
     emit(g, branch(g, test, assign(g, use(g, twin), use(g, original)), NULL));
     Loop loop = open_loop(g, 0, between(g, 0, 2));
     observe(g, int_within(g, original, position));
@@ -81,6 +82,23 @@ static Expr *moving_target(Generator *g)
          assign(g, sort->element ? cell(g, use(g, object), at) : int_within(g, object, 0), value));
     emit(g, observation(g, sort, use(g, original)));
     return close_block_with(g, observation(g, sort, use(g, object)));
+}
+
+/* a[i] + (i := j; a := b; e) loads from the old cell too, though nothing was stored. */
+static Expr *moving_source(Generator *g)
+{
+    const Variable *original = holder_of_ints(g);
+    if (!original)
+        return NULL;
+    open_block(g);
+    Variable *object = declare(g, original->sort, some_value(g, original->sort));
+    Variable *index = declare_reserved(g, "k", maybe_opaque(g, 0));
+    emit(g, update(g, int_within(g, object, 0)));
+    bool indexed = object->sort->element && chance(g, 70);
+    Expr *load = indexed ? cell(g, use(g, object), use(g, index)) : int_within(g, object, 0);
+    Expr *move = indexed ? increase(g, index, 1) : assign(g, use(g, object), use(g, original));
+    observe(g, binary(g, load, OP_SUBTRACT, SEQUENCE(g, move, int_leaf(g))));
+    return close_block(g);
 }
 
 /* Each cell from its neighbour: the indexes reach both ends of the array, and no further. */
@@ -144,9 +162,13 @@ static Expr *list_walk(Generator *g)
 }
 
 static const Rule rules[] = {
-    {reload, 6},       {alias, 5},
-    {sweep, 6},        {moving_target, 3, VALUE_BLOCKS},
-    {scan, 2, LENGTH}, {list_walk, 3, RECORDS},
+    {reload, 6},
+    {alias, 5},
+    {sweep, 6},
+    {moving_target, 3, VALUE_BLOCKS},
+    {moving_source, 3, VALUE_BLOCKS},
+    {scan, 2, LENGTH},
+    {list_walk, 3, RECORDS},
 };
 
 Expr *memory_idiom(Generator *g)

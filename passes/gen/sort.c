@@ -103,11 +103,12 @@ void invent_sorts(Generator *g)
         g->string = add_sort(g, TYPE_STRING, name_of("string"));
     int basic = g->sorts.count;
     add_array(g, g->integer);
+    const Sort *row = LAST(g->sorts);
     for (int more = between(g, 0, 4); more > 0; more--) {
         if ((has(g, RECORDS) || has(g, LISTS)) && chance(g, 60))
             add_product(g, has(g, RECORDS) ? TYPE_RECORD : TYPE_TUPLE);
         else
-            add_array(g, has(g, ARRAY_VALUES) ? small_sort(g) : g->integer);
+            add_array(g, !has(g, ARRAY_VALUES) ? g->integer : chance(g, 40) ? row : small_sort(g));
     }
     for (int i = basic; has(g, LET) && i < g->sorts.count; i++)
         declare_type(g, g->sorts.items[i]);

@@ -140,7 +140,7 @@ static const Rule rules[] = {
     {updating, 16},           {assignment, 10},        {observing, 8},
     {declaration, 10},        {unpacking, 4, LISTS},   {parsing, 1, LISTS},
     {some_jump, 4},           {calling, 6, FUNCTIONS}, {discarding, 1, FUNCTIONS},
-    {conditional, 9, ROOM},   {some_loop, 9, ROOM},    {some_function, 7, FUNCTIONS | ROOM},
+    {conditional, 9, ROOM},   {some_loop, 12, ROOM},   {some_function, 7, FUNCTIONS | ROOM},
     {scalar_idiom, 10, ROOM}, {memory_idiom, 9, ROOM}, {averted_fault, 3, ROOM},
 };
 
