@@ -22,9 +22,10 @@ typedef enum {
 
 /* X(ID, name after "sdt_", number of arguments, traits) */
 #define ROUTINES(X)                                                                                \
-    /* Allocation. An int array holds no addresses, so the collector need not scan it. */          \
+    /* Allocation. The collector skips int arrays, and the fields that a mixed record marks. */    \
     X(NEW_RECORD, new_record, 1, GIVES_VALUE | ALLOCATES) /* (bytes): zeroed, always distinct */   \
-    X(NEW_ARRAY, new_array, 2, GIVES_VALUE | ALLOCATES | MAY_FAIL) /* (length, value) */           \
+    X(NEW_MIXED_RECORD, new_mixed_record, 2, GIVES_VALUE | ALLOCATES) /* (bytes, int fields) */    \
+    X(NEW_ARRAY, new_array, 2, GIVES_VALUE | ALLOCATES | MAY_FAIL)    /* (length, value) */        \
     X(NEW_INT_ARRAY, new_int_array, 2, GIVES_VALUE | ALLOCATES | MAY_FAIL)                         \
     X(JOIN_ARRAYS, join_arrays, 2, GIVES_VALUE | ALLOCATES | READS_CELLS)                          \
     X(ARRAY_OF_STRING, array_of_string, 1, GIVES_VALUE | ALLOCATES)                                \

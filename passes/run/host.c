@@ -278,7 +278,8 @@ static Word perform(Machine *machine, RoutineId id, const Word *word)
     Console *console = machine->console;
     // clang-format off
     switch (id) {
-    case ROUTINE_NEW_RECORD:       return allocate(machine, OBJECT_RECORD, word[0]);
+    case ROUTINE_NEW_RECORD:
+    case ROUTINE_NEW_MIXED_RECORD: return allocate(machine, OBJECT_RECORD, word[0]);
     case ROUTINE_NEW_ARRAY:
     case ROUTINE_NEW_INT_ARRAY:    return new_array(machine, word[0], word[1]);
     case ROUTINE_JOIN_ARRAYS:      return join(machine, OBJECT_ARRAY, word[0], word[1]);

@@ -32,11 +32,26 @@ IrExp *value_string(Translator *tr, const Expr *e)
     return e->type == TYPE_STRING ? string : RUNTIME(ARRAY_OF_STRING, e->pos, string);
 }
 
-/* r := new_record(4n), as the start of ESEQ(..., r). */
-static IrExp *new_record(Translator *tr, int fields, Pos pos)
+/* Bit i is set if field i is an int, which the collector must not take for an address. */
+static int32_t int_fields(IntList parts)
 {
+    int32_t bits = 0;
+    EACH(i, parts)
+        if (i < 31 && parts.items[i] == TYPE_INT)
+            bits |= 1 << i;
+    return bits;
+}
+
+/* r := new_record(4n), as the start of ESEQ(..., r); new_mixed_record if it has ints. */
+static IrExp *new_record(Translator *tr, TypeId type, Pos pos)
+{
+    IntList parts = type_of(tr, type)->parts;
     IrExp *r = fresh_temp(tr);
-    return ESEQ(SEQ(MOVE(r, RUNTIME(NEW_RECORD, pos, CONST(fields * WORD_SIZE)))), r);
+    IrExp *bytes = CONST(parts.count * WORD_SIZE);
+    int32_t ints = int_fields(parts);
+    IrExp *call =
+        ints ? RUNTIME(NEW_MIXED_RECORD, pos, bytes, CONST(ints)) : RUNTIME(NEW_RECORD, pos, bytes);
+    return ESEQ(SEQ(MOVE(r, call)), r);
 }
 
 static void set_field(Translator *tr, IrExp *made, TypeId type, int index, IrExp *content)
@@ -47,7 +62,7 @@ static void set_field(Translator *tr, IrExp *made, TypeId type, int index, IrExp
 /* E[t {f1 = e1, ...}] = ESEQ(r := new_record(4n); MEM(r) := E[e1]; ..., r) */
 IrExp *value_record(Translator *tr, const Expr *e)
 {
-    IrExp *made = new_record(tr, e->record.fields.count, e->pos);
+    IrExp *made = new_record(tr, e->type, e->pos);
     EACH(i, e->record.fields)
         set_field(tr, made, e->type, i, value(tr, e->record.fields.items[i]->value));
     return made;
@@ -55,7 +70,7 @@ IrExp *value_record(Translator *tr, const Expr *e)
 
 IrExp *value_tuple(Translator *tr, const Expr *e)
 {
-    IrExp *made = new_record(tr, e->items.count, e->pos);
+    IrExp *made = new_record(tr, e->type, e->pos);
     EACH(i, e->items)
         set_field(tr, made, e->type, i, value(tr, e->items.items[i]));
     return made;
@@ -118,7 +133,7 @@ IrExp *value_new(Translator *tr, const Expr *e)
 static IrExp *default_tuple(Translator *tr, TypeId type, Pos pos)
 {
     IntList parts = type_of(tr, type)->parts;
-    IrExp *made = new_record(tr, parts.count, pos);
+    IrExp *made = new_record(tr, type, pos);
     EACH(i, parts)
         set_field(tr, made, type, i, value_default(tr, parts.items[i], pos));
     return made;
