@@ -49,6 +49,7 @@ typedef struct {
 
 typedef struct {
     Arena *arena;
+    Arena *scratch; /* for what one phase needs; emptied between phases */
     const Target *target;
     int number; /* of the procedure in its file, which keeps labels apart */
     Pos pos;

@@ -40,6 +40,11 @@ const OpcodeInfo opcodes[] = {
     [OP_PROLOGUE] = {NULL},
 };
 
+bool compares(const Instruction *instruction)
+{
+    return instruction->op == OP_COMPARE || instruction->op == OP_TEST;
+}
+
 bool is_copy(const Instruction *instruction)
 {
     return instruction->op == OP_MOVE && instruction->dst.kind == REGISTER &&

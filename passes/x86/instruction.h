@@ -163,6 +163,7 @@ static inline Operand *operand_at(Instruction *instruction, int n)
     return n == 0 ? &instruction->dst : n == 1 ? &instruction->a : &instruction->b;
 }
 
+bool compares(const Instruction *instruction);
 bool is_copy(const Instruction *instruction); /* from register to register */
 bool is_variable_shift(const Instruction *instruction);
 void erase(Instruction *instruction);

@@ -12,6 +12,7 @@
 static void compile(Code *code, const Fragment *procedure)
 {
     select_instructions(code, procedure);
+    arena_reset(code->scratch);
 
     merge_indirect_jumps(code);
     simplify_flow(code);
@@ -23,31 +24,37 @@ static void compile(Code *code, const Fragment *procedure)
     estimate_frequencies(code);
 
     allocate_registers(code);
+    arena_reset(code->scratch);
 
     expand_instructions(code);
     simplify_flow(code);
-    build_frame(code);
-    simplify_flow(code);
+    if (build_frame(code))
+        simplify_flow(code);
     improve_locally(code);
     find_loops(code);
     lay_out_blocks(code);
 }
 
+/* The trees are read into the scratch arena, so only the heading outlives instruction selection. */
 static void write_fragments(AssemblyFile *file, IrStream *stream)
 {
     Arena arena = {0};
+    Arena scratch = {0};
     int procedures = 0;
-    for (Fragment *fragment = NULL; (fragment = ir_stream_next(stream, &arena));
-         arena_reset(&arena)) {
+    for (const Fragment *fragment = NULL; (fragment = ir_stream_next(stream, &scratch));) {
         if (fragment->kind == FRAGMENT_PROCEDURE) {
-            Code code = {&arena, file->target, ++procedures, fragment->pos};
+            Fragment heading = *fragment;
+            Code code = {&arena, &scratch, file->target, ++procedures, fragment->pos};
             compile(&code, fragment);
-            write_procedure(file, fragment, &code);
+            write_procedure(file, &heading, &code);
         } else {
             write_data(file, fragment);
         }
+        arena_reset(&arena);
+        arena_reset(&scratch);
     }
     arena_free(&arena);
+    arena_free(&scratch);
 }
 
 int main(int argc, char **argv)

@@ -64,7 +64,7 @@ static void rewrite_operands(Allocator *a)
 
 void allocate_registers(Code *code)
 {
-    Allocator a = {code, code->arena};
+    Allocator a = {code, code->scratch};
     a.values = NEW_ARRAY(a.arena, Value, code->value_limit);
     a.open_at_start = NEW_ARRAY(a.arena, RegSet, code->blocks.count);
     a.open_at_end = NEW_ARRAY(a.arena, RegSet, code->blocks.count);

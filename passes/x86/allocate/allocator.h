@@ -100,12 +100,15 @@ void occupy(Allocator *a, int piece, Reg reg);
 void vacate(Allocator *a, Piece *piece);
 int first_busy_point(const Allocator *a, Reg reg, Range range); /* or NOWHERE */
 RegSet free_registers(const Allocator *a, Range range, RegSet candidates);
+RegSet free_throughout(const Allocator *a, RangeList ranges, RegSet candidates);
 Piece *holder_at(const Allocator *a, Reg reg, int point); /* NULL if it is free */
+Reg register_at(const Allocator *a, Reg value, int point, RegSet candidates); /* or NO_REG */
 
 /* cost.c */
 bool can_use_slot(const Allocator *a, Reg value, Use use);
 float cost_in_memory(const Allocator *a, Reg value, Use use);
 void find_preferences(const Allocator *a, const Piece *piece, float scores[FIRST_VALUE]);
+Reg best_scored(RegSet candidates, const float scores[FIRST_VALUE]); /* NO_REG if there is none */
 
 /* assign.c. A new piece has the value, scope and cuts of `like`; it returns its number. */
 int new_piece(Allocator *a, const Piece *like, RangeList ranges, UseList uses);

@@ -68,18 +68,12 @@ int new_piece(Allocator *a, const Piece *like, RangeList ranges, UseList uses)
 
 static Reg best_free_register(const Allocator *a, const Piece *piece)
 {
-    RegSet candidates = piece->allowed;
-    for (int i = 0; candidates && i < piece->ranges.count; i++)
-        candidates = free_registers(a, piece->ranges.items[i], candidates);
+    RegSet candidates = free_throughout(a, piece->ranges, piece->allowed);
     if (!candidates)
         return NO_REG;
     float scores[FIRST_VALUE];
     find_preferences(a, piece, scores);
-    Reg best = NO_REG;
-    EACH_REGISTER(reg, candidates)
-    if (!best || scores[reg] > scores[best])
-        best = reg;
-    return best;
+    return best_scored(candidates, scores);
 }
 
 typedef struct {
@@ -125,9 +119,10 @@ static Reg evict(Allocator *a, Piece *piece)
         return NO_REG;
     Victims lightest = {.weight = INFINITY};
     Reg best = NO_REG;
-    EACH_REGISTER(reg, piece->allowed)
-    {
-        Victims victims = {.count = 0};
+    float scores[FIRST_VALUE];
+    find_preferences(a, piece, scores);
+    EACH_REGISTER(reg, piece->allowed) {
+        Victims victims = {.weight = -scores[reg] / (float)(piece->length + WEIGHT_DAMPING)};
         if (find_victims(a, piece, reg, &victims) && victims.weight < lightest.weight) {
             lightest = victims;
             best = reg;
@@ -167,6 +162,23 @@ static void place(Allocator *a, int number)
         split_by_blocks(a, piece, piece->uses);
 }
 
+/* A piece that was placed early could not know where its neighbours would go. */
+static void reconsider(Allocator *a, int number)
+{
+    Piece *piece = a->pieces.items[number];
+    float scores[FIRST_VALUE];
+    find_preferences(a, piece, scores);
+    RegSet better = 0;
+    EACH_REGISTER(reg, piece->allowed)
+    if (scores[reg] > scores[piece->reg] && scores[reg] > 0)
+        better |= REG_BIT(reg);
+    Reg best = best_scored(free_throughout(a, piece->ranges, better), scores);
+    if (best) {
+        vacate(a, piece);
+        occupy(a, number, best);
+    }
+}
+
 void assign_registers(Allocator *a)
 {
     RangeList early = find_early_exits(a);
@@ -178,4 +190,7 @@ void assign_registers(Allocator *a)
     }
     while (a->queue.count > 0)
         place(a, dequeue(a));
+    for (int number = a->pieces.count - 1; number > 0; number--)
+        if (a->pieces.items[number]->reg)
+            reconsider(a, number);
 }

@@ -6,6 +6,9 @@
 static const float OPERAND_COST = 0.5F;
 static const float LOAD_COST = 1;
 static const float STORE_COST = 1.25F;
+
+/* In moves. An addition can do without its move, as a lea. */
+static const float LEA_SCORE = 0.125F;
 static const float SIBLING_SCORE = 1e-3F;
 
 static bool touches_memory(const Instruction *instruction)
@@ -65,9 +68,14 @@ float cost_in_memory(const Allocator *a, Reg value, Use use)
     return cost * a->block_of[use.at]->frequency;
 }
 
-static Reg register_of(const Allocator *a, Operand operand)
+/* Where the operand is at that point, or else where it was last put. */
+static Reg register_of(const Allocator *a, Operand operand, int point)
 {
-    return operand.kind == REGISTER ? a->values[operand.reg].last_register : NO_REG;
+    if (operand.kind != REGISTER)
+        return NO_REG;
+    const Value *value = &a->values[operand.reg];
+    return value->is_split ? register_at(a, operand.reg, point, a->code->target->registers)
+                           : value->last_register;
 }
 
 /* The register that the calling convention, or a division, wants the value in. */
@@ -85,26 +93,62 @@ static Reg fixed_register(const Target *target, const Instruction *instruction, 
     return op == OP_MUL_HIGH && is_result && !target_is_64_bit(target) ? EDX : NO_REG;
 }
 
+static void score_use(const Allocator *a, Reg value, int at, float scores[FIRST_VALUE])
+{
+    const Instruction *instruction = a->instructions[at];
+    float frequency = a->block_of[at]->frequency;
+    if (instruction->op != OP_MOVE && !has_trait(instruction, OVERWRITES_A)) {
+        scores[fixed_register(a->code->target, instruction, value)] += frequency;
+        return;
+    }
+    if (same_operand(instruction->dst, instruction->a))
+        return;
+    float with_a = instruction->op == OP_ADD ? frequency * LEA_SCORE : frequency;
+    float with_b = has_trait(instruction, COMMUTES) ? with_a : -frequency * LEA_SCORE;
+    if (is_register(instruction->dst, value)) {
+        scores[register_of(a, instruction->a, at * POINTS + READ_POINT)] += with_a;
+        scores[register_of(a, instruction->b, at * POINTS + READ_POINT)] += with_b;
+    } else if (is_register(instruction->a, value) || is_register(instruction->b, value)) {
+        scores[register_of(a, instruction->dst, at * POINTS + WRITE_POINT)] +=
+            is_register(instruction->a, value) ? with_a : with_b;
+    }
+}
+
+/* The piece of the same value that this point borders on. The point next to it in the numbering
+ * stands in for the other ends of the edges, which it usually is. */
+static void score_neighbour(const Allocator *a, Reg value, int inside, int outside,
+                            float scores[FIRST_VALUE])
+{
+    if (outside < 0 || outside >= a->failing_from || inside >= a->failing_from)
+        return;
+    float here = block_at_point(a, inside)->frequency;
+    float there = block_at_point(a, outside)->frequency;
+    scores[register_at(a, value, outside, a->code->target->registers)] +=
+        here < there ? here : there;
+}
+
 /* scores[reg] becomes the number of moves that giving the piece that register would save. */
 void find_preferences(const Allocator *a, const Piece *piece, float scores[FIRST_VALUE])
 {
     for (Reg reg = NO_REG; reg < FIRST_VALUE; reg++)
         scores[reg] = 0;
-    scores[a->values[piece->value].last_register] = SIBLING_SCORE;
-    EACH(i, piece->uses) {
-        const Instruction *instruction = a->instructions[piece->uses.items[i].at];
-        float frequency = a->block_of[piece->uses.items[i].at]->frequency;
-        bool commutes = has_trait(instruction, COMMUTES);
-        if (instruction->op != OP_MOVE && !has_trait(instruction, OVERWRITES_A)) {
-            scores[fixed_register(a->code->target, instruction, piece->value)] += frequency;
-        } else if (same_operand(instruction->dst, instruction->a)) {
-            continue;
-        } else if (is_register(instruction->dst, piece->value)) {
-            scores[register_of(a, instruction->a)] += frequency;
-            scores[commutes ? register_of(a, instruction->b) : NO_REG] += frequency;
-        } else if (is_register(instruction->a, piece->value) ||
-                   (commutes && is_register(instruction->b, piece->value))) {
-            scores[register_of(a, instruction->dst)] += frequency;
-        }
+    EACH(i, piece->uses)
+        score_use(a, piece->value, piece->uses.items[i].at, scores);
+    if (!a->values[piece->value].is_split)
+        return;
+    scores[a->values[piece->value].last_register] += SIBLING_SCORE;
+    EACH(i, piece->ranges) {
+        Range range = piece->ranges.items[i];
+        score_neighbour(a, piece->value, range.start, range.start - 1, scores);
+        score_neighbour(a, piece->value, range.end - 1, range.end, scores);
     }
+}
+
+Reg best_scored(RegSet candidates, const float scores[FIRST_VALUE])
+{
+    Reg best = NO_REG;
+    EACH_REGISTER(reg, candidates)
+    if (!best || scores[reg] > scores[best])
+        best = reg;
+    return best;
 }

@@ -83,8 +83,26 @@ RegSet free_registers(const Allocator *a, Range range, RegSet candidates)
     return candidates;
 }
 
+RegSet free_throughout(const Allocator *a, RangeList ranges, RegSet candidates)
+{
+    for (int i = 0; candidates && i < ranges.count; i++)
+        candidates = free_registers(a, ranges.items[i], candidates);
+    return candidates;
+}
+
 Piece *holder_at(const Allocator *a, Reg reg, int point)
 {
     bool is_busy = a->busy[reg][point / WORD_BITS] >> (point % WORD_BITS) & 1;
     return is_busy ? a->pieces.items[a->holders[reg][point]] : NULL;
+}
+
+Reg register_at(const Allocator *a, Reg value, int point, RegSet candidates)
+{
+    EACH_REGISTER(reg, candidates)
+    {
+        const Piece *piece = holder_at(a, reg, point);
+        if (piece && piece->value == value)
+            return reg;
+    }
+    return NO_REG;
 }

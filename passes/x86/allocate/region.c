@@ -7,7 +7,7 @@
 #include "allocate/allocator.h"
 #include "flow/flow.h"
 
-enum { NO_USE = -1 };
+enum { NO_USE = -1, PRUNING_ROUNDS = 2 };
 
 static const float PREFERENCE_WEIGHT = 0.25F;
 
@@ -91,19 +91,41 @@ static float loads_without(const Cutter *c, const Link *link, Reg reg)
     return loads;
 }
 
-static void prune(Cutter *c, Link *link)
+static void close_link(Cutter *c, Link *link, RegSet registers)
 {
-    if (link->from_use != NO_USE)
-        return;
-    EACH_REGISTER(reg, link->open)
-    {
-        float loads = loads_to_enter(c, link->block, reg);
-        if (loads > 0 && loads >= loads_without(c, link, reg))
-            link->open &= ~REG_BIT(reg);
-    }
-    c->a->open_at_start[link->block->index] = link->open;
+    link->open &= ~registers;
+    if (link->from_use == NO_USE)
+        c->a->open_at_start[link->block->index] = link->open;
     if (link->to_use == NO_USE)
         c->a->open_at_end[link->block->index] = link->open;
+}
+
+static void prune_dead_end(Cutter *c, Link *link)
+{
+    RegSet onward = 0;
+    EACH(i, link->block->successors)
+        if (!block_fails(link->block->successors.items[i]))
+            onward |= c->a->open_at_start[link->block->successors.items[i]->index];
+    close_link(c, link, ~onward);
+}
+
+static void prune_early_load(Cutter *c, Link *link)
+{
+    EACH_REGISTER(reg, link->open) {
+        float loads = loads_to_enter(c, link->block, reg);
+        if (loads > 0 && loads >= loads_without(c, link, reg))
+            close_link(c, link, REG_BIT(reg));
+    }
+}
+
+static void prune(Cutter *c)
+{
+    for (int i = c->links.count - 1; i >= 0; i--)
+        if (c->links.items[i].to_use == NO_USE)
+            prune_dead_end(c, &c->links.items[i]);
+    EACH(i, c->links)
+        if (c->links.items[i].from_use == NO_USE)
+            prune_early_load(c, &c->links.items[i]);
 }
 
 static void add_gain(Cutter *c, RegSet registers, float gain)
@@ -136,14 +158,13 @@ static Reg best_register(const Cutter *c)
 {
     float scores[FIRST_VALUE];
     find_preferences(c->a, c->piece, scores);
-    Reg best = NO_REG;
+    RegSet gainful = 0;
     EACH_REGISTER(reg, c->piece->allowed)
     {
         scores[reg] = c->gains[reg] + PREFERENCE_WEIGHT * scores[reg];
-        if (c->gains[reg] > 0 && (!best || scores[reg] > scores[best]))
-            best = reg;
+        gainful |= c->gains[reg] > 0 ? REG_BIT(reg) : 0;
     }
-    return best;
+    return best_scored(gainful, scores);
 }
 
 static void take_region(Cutter *c, Reg reg)
@@ -176,8 +197,8 @@ bool split_by_free_region(Allocator *a, const Piece *piece)
         return false;
     Cutter c = {a, piece, .covered = NEW_ARRAY(a->arena, RegSet, piece->uses.count)};
     cut_into_links(&c);
-    EACH(i, c.links)
-        prune(&c, &c.links.items[i]);
+    for (int round = 0; round < PRUNING_ROUNDS; round++)
+        prune(&c);
     EACH(i, c.links)
         weigh(&c, &c.links.items[i]);
     EACH(i, c.links) {

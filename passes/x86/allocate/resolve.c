@@ -39,14 +39,6 @@ static Reg split_value_in(const Allocator *a, Reg reg, int point)
     return piece && a->values[piece->value].is_split ? piece->value : NO_REG;
 }
 
-static Reg register_at(const Allocator *a, Reg value, int point, RegSet candidates)
-{
-    EACH_REGISTER(reg, candidates)
-    if (split_value_in(a, reg, point) == value)
-        return reg;
-    return NO_REG;
-}
-
 static void store(Resolver *r, Cursor *cursor, Reg value, Reg reg, StoreKind kind)
 {
     Instruction move = {OP_MOVE, .pos = cursor->pos, .dst = r->a->values[value].slot,
@@ -128,9 +120,16 @@ static RegSet dirty_on_arrival(const Resolver *r, const Block *block)
     return dirty;
 }
 
+/* A guess that a branch within a loop is seldom taken is the likeliest to be wrong. */
+static float caution(const Block *block)
+{
+    return block->loop->parent ? 2 : 1;
+}
+
 static void resolve_block(Resolver *r, Block *block)
 {
-    Cursor cursor = {.frequency = block->frequency, .dirty = dirty_on_arrival(r, block)};
+    Cursor cursor = {.frequency = block->frequency * caution(block),
+                     .dirty = dirty_on_arrival(r, block)};
     EACH(i, block->instructions) {
         Instruction *instruction = block->instructions.items[i];
         int at = block->start / POINTS + i;
@@ -138,7 +137,7 @@ static void resolve_block(Resolver *r, Block *block)
         if (i > 0 && r->changes[at])
             pass(r, &cursor, at * POINTS - 1, at * POINTS, r->changes[at]);
         store_before_last_read(r, &cursor, at);
-        PUSH(r->a->arena, &cursor.list, instruction);
+        PUSH(r->a->code->arena, &cursor.list, instruction);
         store_after_write(r, &cursor, at, instruction->dst);
         for (int k = 0; instruction->op == OP_ENTRY && k < instruction->call->count; k++)
             store_after_write(r, &cursor, at, instruction->call->arguments[k]);
@@ -151,7 +150,7 @@ static void resolve_edge(Resolver *r, Block *block, int which)
 {
     const Block *successor = block->successors.items[which];
     Cursor cursor = {.pos = terminator(block)->pos,
-                     .frequency = edge_frequency(block, successor),
+                     .frequency = edge_frequency(block, successor) * caution(successor),
                      .dirty = r->dirty_at_end[block->index]};
     pass(r, &cursor, block->end - 1, successor->start, r->a->code->target->registers);
     if (cursor.list.count > 0)

@@ -150,10 +150,7 @@ RangeList find_early_exits(const Allocator *a)
 
 static bool outlives_a_call(const Allocator *a, const Piece *piece)
 {
-    RegSet scratch = target_scratch(a->code->target);
-    for (int i = 0; scratch && i < piece->ranges.count; i++)
-        scratch = free_registers(a, piece->ranges.items[i], scratch);
-    return scratch == 0;
+    return !free_throughout(a, piece->ranges, target_scratch(a->code->target));
 }
 
 bool split_at_early_exits(Allocator *a, const Piece *piece, RangeList early)

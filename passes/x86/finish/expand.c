@@ -105,6 +105,24 @@ static void expand_high_product(Expander *e, const Instruction *instruction)
     move(e, dst, in_register(EDX));
 }
 
+/* setcc writes only a byte. Clearing the word first, where the comparison does not need it, also
+ * frees the processor from waiting for what it held. */
+static void expand_set(Expander *e, Instruction *instruction)
+{
+    Operand dst = instruction->dst;
+    Instruction *comparison = e->list.count > 0 ? LAST(e->list) : instruction;
+    bool clears = compares(comparison) && !mentions(comparison->a, dst.reg) &&
+                  !mentions(comparison->b, dst.reg);
+    if (clears) {
+        e->list.count--;
+        move(e, dst, immediate(0));
+        keep(e, comparison);
+    }
+    keep(e, instruction);
+    if (!clears)
+        put(e, OP_LOAD_BYTE, dst, dst, NO_OPERAND);
+}
+
 static void expand_entry(Expander *e, const Call *entry)
 {
     Moves moves = {.count = 0};
@@ -162,6 +180,8 @@ static void expand(Expander *e, Instruction *instruction)
         expand_division(e, instruction);
     } else if (op == OP_MUL_HIGH) {
         expand_high_product(e, instruction);
+    } else if (op == OP_SET) {
+        expand_set(e, instruction);
     } else if (op == OP_ENTRY) {
         expand_entry(e, instruction->call);
     } else if (op == OP_CALL || op == OP_FAIL) {

@@ -7,8 +7,8 @@
 /* Rewrites every instruction into those that the processor has. */
 void expand_instructions(Code *code);
 
-/* Sizes the stack frame, and adds prologues. Needs ordered blocks; may add some. */
-void build_frame(Code *code);
+/* Sizes the stack frame, and adds prologues. Needs ordered blocks; true if it added some. */
+bool build_frame(Code *code);
 
 /* The offset of an area of the frame from the return address. */
 int area_offset(const Code *code, Area area);

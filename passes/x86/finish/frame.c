@@ -119,7 +119,7 @@ static void wrap(Code *code)
     }
 }
 
-void build_frame(Code *code)
+bool build_frame(Code *code)
 {
     BlockList needy = {0};
     bool calls = false;
@@ -131,14 +131,15 @@ void build_frame(Code *code)
             PUSH(code->arena, &needy, block);
     }
     if (needy.count == 0)
-        return;
+        return false;
     size_frame(code, calls);
     spread_frame(code, needy);
     if (is_worth_wrapping(code)) {
         wrap(code);
-        return;
+        return true;
     }
     EACH(i, code->blocks)
         code->blocks.items[i]->has_frame = i > 0;
     prepend(code, code->blocks.items[0], prologue(code, code->pos));
+    return false;
 }

@@ -1,7 +1,9 @@
 /* The final order of the blocks. Reverse postorder already has each loop in one piece and the
- * likelier way next. What remains is to take rare blocks out of line, and to turn any loop that
- * ends in a jump so that it ends in its test. */
+ * likelier way next. What remains is to take rare blocks out of line, to turn any loop that
+ * ends in a jump so that it ends in its test, and to spare the other jumps to that test. */
 #include "finish/finish.h"
+
+enum { MAX_COPIED_TEST = 4 };
 
 static void reverse(Block **first, Block **end)
 {
@@ -42,6 +44,25 @@ static bool is_out_of_line(const Block *block)
     return block->index > 0 && (block->is_rare || block_fails(block));
 }
 
+/* A jump to a short test that will most likely jump again is replaced by a copy of the test. */
+static void copy_test(Code *code, Block *block)
+{
+    if (terminator(block)->op != OP_JUMP || is_out_of_line(block))
+        return;
+    const Block *test = block->successors.items[0];
+    if (test->index == block->index + 1 || terminator(test)->op != OP_BRANCH ||
+        test->instructions.count > MAX_COPIED_TEST || block_calls(test) || test->loop != block->loop)
+        return;
+    const Block *likely = test->successors.items[test->taken < 0.5F];
+    if (likely->index == test->index + 1 && likely->index != block->index + 1)
+        return;
+    block->instructions.count--;
+    EACH(i, test->instructions)
+        PUSH(code->arena, &block->instructions, test->instructions.items[i]);
+    block->successors = test->successors;
+    block->taken = test->taken;
+}
+
 void lay_out_blocks(Code *code)
 {
     EACH(i, code->loops) {
@@ -61,4 +82,6 @@ void lay_out_blocks(Code *code)
     code->blocks = placed;
     EACH(i, code->blocks)
         code->blocks.items[i]->index = i;
+    EACH(i, code->blocks)
+        copy_test(code, code->blocks.items[i]);
 }

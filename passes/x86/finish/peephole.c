@@ -79,12 +79,16 @@ static void drop_needless(Block *block)
     InstructionList kept = {block->instructions.items, 0, block->instructions.capacity};
     EACH(i, block->instructions) {
         Instruction *instruction = block->instructions.items[i];
-        bool compares = instruction->op == OP_COMPARE || instruction->op == OP_TEST;
-        if (compares ? !is_needless(block, kept, i)
+        if (compares(instruction) ? !is_needless(block, kept, i)
                      : kept.count == 0 || !combine(LAST(kept), instruction))
             kept.items[kept.count++] = instruction;
     }
     block->instructions = kept;
+}
+
+static bool is_small_negative(Operand operand)
+{
+    return is_number(operand) && operand.offset < 0 && operand.offset > INT8_MIN;
 }
 
 /* Returns whether the flags are live at the start of the block. */
@@ -100,6 +104,9 @@ static bool shorten(Block *block, bool flags_are_live)
         } else if (instruction->op == OP_MOVE && !flags_are_live && dst.kind == REGISTER &&
                    same_operand(instruction->a, immediate(0))) {
             *instruction = (Instruction){OP_XOR, .pos = instruction->pos, .dst = dst, .b = dst};
+        } else if (instruction->op == OP_ADD && is_small_negative(instruction->b)) {
+            instruction->op = OP_SUB;
+            instruction->b.offset = -instruction->b.offset;
         }
         flags_are_live = has_trait(instruction, READS_FLAGS) ||
                          (flags_are_live && has_trait(instruction, KEEPS_FLAGS));
@@ -109,7 +116,7 @@ static bool shorten(Block *block, bool flags_are_live)
 
 void improve_locally(Code *code)
 {
-    bool *needs_flags = NEW_ARRAY(code->arena, bool, code->blocks.count);
+    bool *needs_flags = NEW_ARRAY(code->scratch, bool, code->blocks.count);
     EACH(i, code->blocks)
         drop_needless(code->blocks.items[i]);
     for (int i = code->blocks.count - 1; i >= 0; i--) {

@@ -31,9 +31,9 @@ typedef struct {
 static void find_shared_values(Converter *c)
 {
     Code *code = c->code;
-    const Block **written_in = NEW_ARRAY(code->arena, const Block *, code->value_limit);
+    const Block **written_in = NEW_ARRAY(code->scratch, const Block *, code->value_limit);
     c->known_limit = code->value_limit;
-    c->is_shared = NEW_ARRAY(code->arena, bool, code->value_limit);
+    c->is_shared = NEW_ARRAY(code->scratch, bool, code->value_limit);
     EACH(i, code->blocks) {
         const Block *block = code->blocks.items[i];
         EACH(k, block->instructions) {

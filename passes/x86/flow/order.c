@@ -33,11 +33,11 @@ static void link_predecessors(Code *code)
 
 void order_blocks(Code *code)
 {
-    bool *seen = NEW_ARRAY(code->arena, bool, code->label_count);
+    bool *seen = NEW_ARRAY(code->scratch, bool, code->label_count);
     VEC(Visit) path = {0};
     Block **end = code->blocks.items + code->blocks.count;
     Block **first = end;
-    PUSH(code->arena, &path, (Visit){code->blocks.items[0]});
+    PUSH(code->scratch, &path, (Visit){code->blocks.items[0]});
     while (path.count > 0) {
         Visit *visit = &LAST(path);
         if (visit->next == visit->block->successors.count) {
@@ -46,7 +46,7 @@ void order_blocks(Code *code)
         }
         Block *successor = successor_to_visit(visit->block, visit->next++);
         if (!seen[successor->label])
-            PUSH(code->arena, &path, (Visit){successor});
+            PUSH(code->scratch, &path, (Visit){successor});
         seen[successor->label] = true;
     }
     code->blocks.count = (int)(end - first);
@@ -72,7 +72,7 @@ static void push_predecessors(LoopFinder *f, const Block *block, const Block *he
 {
     EACH(i, block->predecessors)
         if (block->predecessors.items[i]->index >= header->index)
-            PUSH(f->code->arena, &f->pending, block->predecessors.items[i]->index);
+            PUSH(f->code->scratch, &f->pending, block->predecessors.items[i]->index);
 }
 
 static void adopt(Loop *loop, Block *member)
@@ -117,7 +117,7 @@ static void gather_loops(Code *code)
 {
     int count = code->blocks.count;
     Block **placed = NEW_ARRAY(code->arena, Block *, count);
-    int *next = NEW_ARRAY(code->arena, int, count); /* by the index of the loop's header */
+    int *next = NEW_ARRAY(code->scratch, int, count); /* by the index of the loop's header */
     int first_failing = count;
     for (int i = count - 1; i > 0; i--)
         if (block_fails(code->blocks.items[i]))
@@ -139,7 +139,7 @@ static void gather_loops(Code *code)
 
 void find_loops(Code *code)
 {
-    LoopFinder f = {code, NEW_ARRAY(code->arena, int, code->blocks.count)};
+    LoopFinder f = {code, NEW_ARRAY(code->scratch, int, code->blocks.count)};
     code->loops.count = 0;
     EACH(i, code->blocks) {
         f.leader[i] = i;

@@ -26,7 +26,7 @@ void merge_indirect_jumps(Code *code)
 {
     if (code->landings.count == 0)
         return;
-    Block **owners = NEW_ARRAY(code->arena, Block *, code->label_count);
+    Block **owners = NEW_ARRAY(code->scratch, Block *, code->label_count);
     BlockList jumps = {0};
     bool is_shared = false;
     EACH(i, code->blocks) {
@@ -76,7 +76,7 @@ static Block *destination(Block *block, const Block **walked)
 
 static void thread_jumps(Code *code)
 {
-    const Block **walked = NEW_ARRAY(code->arena, const Block *, code->label_count);
+    const Block **walked = NEW_ARRAY(code->scratch, const Block *, code->label_count);
     EACH(i, code->blocks) {
         Block *block = code->blocks.items[i];
         Block **successors = block->successors.items;

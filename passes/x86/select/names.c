@@ -6,9 +6,9 @@ TempInfo *temp_info(Selector *s, Temp temp)
 {
     TempInfo *info = map_get(&s->temps, temp);
     if (!info) {
-        info = NEW(s->code->arena, TempInfo);
+        info = NEW(s->code->scratch, TempInfo);
         info->reg = new_value(s->code).reg;
-        map_put(s->code->arena, &s->temps, temp, info);
+        map_put(s->code->scratch, &s->temps, temp, info);
     }
     return info;
 }
@@ -33,7 +33,7 @@ Block *landing_at(Selector *s, Label label)
         landing = new_block(s->code);
         landing->is_landing = true;
         end_with_jump(s->code, landing, block_at(s, label), NO_POS);
-        map_put(s->code->arena, &s->landings, label, landing);
+        map_put(s->code->scratch, &s->landings, label, landing);
         PUSH(s->code->arena, &s->code->landings, landing);
     }
     return landing;
@@ -108,7 +108,7 @@ static void survey_stm(Selector *s, const IrStm *stm)
         count_reads(s, stm->cjump.right);
         break;
     case IR_LABEL:
-        map_put(s->code->arena, &s->blocks, stm->label, new_block(s->code));
+        map_put(s->code->scratch, &s->blocks, stm->label, new_block(s->code));
         break;
     case IR_SEQ:
         break;
@@ -122,7 +122,7 @@ static void survey_table(Selector *s, const JumpTable *source)
     EACH(i, source->targets)
         PUSH(code->arena, &table.landings, landing_at(s, source->targets.items[i]));
     PUSH(code->arena, &code->tables, table);
-    map_put(code->arena, &s->tables, source->label, table.symbol);
+    map_put(code->scratch, &s->tables, source->label, table.symbol);
 }
 
 void survey_procedure(Selector *s, const Procedure *procedure)

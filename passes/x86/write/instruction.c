@@ -94,8 +94,8 @@ static void write_operands(Writer *w, const Instruction *instruction)
     Opcode op = instruction->op;
     const Operand *operands[] = {&instruction->b, &instruction->a, &instruction->dst};
     bool is_wide = op == OP_WIDEN_64 || op == OP_MUL_64 || op == OP_SAR_64;
-    int sizes[] = {is_variable_shift(instruction) ? 1 : WORD_SIZE, WORD_SIZE,
-                   is_wide ? 8 : WORD_SIZE};
+    int sizes[] = {is_variable_shift(instruction) ? 1 : WORD_SIZE, op == OP_LOAD_BYTE ? 1 : WORD_SIZE,
+                   is_wide ? 8 : op == OP_SET ? 1 : WORD_SIZE};
     const char *separator = "\t";
     for (int n = 0; n < COUNT_OF(operands); n++) {
         if (operands[n]->kind != ABSENT) {
@@ -117,15 +117,6 @@ static void write_callee(Writer *w, const Instruction *instruction)
     }
 }
 
-/* setcc writes only a byte, which must then be widened. */
-static void write_flag_as_word(Writer *w, Reg reg)
-{
-    out_format(w->out, "\t%s", register_name(reg, 1));
-    end_instruction(w);
-    begin_instruction(w, "movzbl", "");
-    out_format(w->out, "\t%s, %s", register_name(reg, 1), register_name(reg, WORD_SIZE));
-}
-
 void write_instruction(Writer *w, const Instruction *instruction, const Block *destination)
 {
     Opcode op = instruction->op;
@@ -137,8 +128,6 @@ void write_instruction(Writer *w, const Instruction *instruction, const Block *d
         write_label(w, destination->label);
     } else if (op == OP_CALL || op == OP_FAIL || op == OP_JUMP_INDIRECT) {
         write_callee(w, instruction);
-    } else if (op == OP_SET) {
-        write_flag_as_word(w, instruction->dst.reg);
     } else {
         write_operands(w, instruction);
     }

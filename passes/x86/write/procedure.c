@@ -28,14 +28,18 @@ static Departure departure_of(const Block *block)
     return departure;
 }
 
-static bool needs_label(const Block *block)
+/* By block index: whether anything jumps there. */
+static bool *find_targets(const Code *code)
 {
-    EACH(i, block->predecessors) {
-        Departure departure = departure_of(block->predecessors.items[i]);
-        if (departure.branch == block || departure.jump == block)
-            return true;
+    bool *is_target = NEW_ARRAY(code->scratch, bool, code->blocks.count);
+    EACH(i, code->blocks) {
+        Departure departure = departure_of(code->blocks.items[i]);
+        if (departure.branch)
+            is_target[departure.branch->index] = true;
+        if (departure.jump)
+            is_target[departure.jump->index] = true;
     }
-    return block->is_landing;
+    return is_target;
 }
 
 static void write_departure(Writer *w, const Block *block)
@@ -77,11 +81,11 @@ static void write_step(Writer *w, const Instruction *instruction)
         mark_site(w, instruction->call->site);
 }
 
-static void write_block(Writer *w, const Block *block)
+static void write_block(Writer *w, const Block *block, bool is_target)
 {
     if (block->is_aligned)
         out_text(w->out, "\t.p2align 4\n");
-    if (needs_label(block)) {
+    if (is_target || block->is_landing) {
         write_label(w, block->label);
         out_text(w->out, ":\n");
     }
@@ -151,8 +155,9 @@ void write_procedure(AssemblyFile *file, const Fragment *fragment, const Code *c
     Writer w = {file, &file->out, code};
     const char *symbol = symbol_of(fragment->label)->text;
     write_heading(&w, fragment, symbol);
+    const bool *is_target = find_targets(code);
     EACH(i, code->blocks)
-        write_block(&w, code->blocks.items[i]);
+        write_block(&w, code->blocks.items[i], is_target[i]);
     write_unreached_landings(&w);
     out_format(w.out, "\t.size %s, .-%s\n", symbol, symbol);
     if (file->listing.debug)
