@@ -170,8 +170,8 @@ static void reconsider(Allocator *a, int number)
     find_preferences(a, piece, scores);
     RegSet better = 0;
     EACH_REGISTER(reg, piece->allowed)
-    if (scores[reg] > scores[piece->reg] && scores[reg] > 0)
-        better |= REG_BIT(reg);
+        if (scores[reg] > scores[piece->reg] && scores[reg] > 0)
+            better |= REG_BIT(reg);
     Reg best = best_scored(free_throughout(a, piece->ranges, better), scores);
     if (best) {
         vacate(a, piece);

@@ -148,7 +148,7 @@ Reg best_scored(RegSet candidates, const float scores[FIRST_VALUE])
 {
     Reg best = NO_REG;
     EACH_REGISTER(reg, candidates)
-    if (!best || scores[reg] > scores[best])
-        best = reg;
+        if (!best || scores[reg] > scores[best])
+            best = reg;
     return best;
 }

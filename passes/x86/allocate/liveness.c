@@ -127,13 +127,12 @@ static void solve(Group *g)
 static void close_ranges(Group *g, Bits members, int point)
 {
     EACH_BIT(member, members)
-    LAST(g->members[member]->ranges).end = point;
+        LAST(g->members[member]->ranges).end = point;
 }
 
 static void open_ranges(Group *g, Bits members, int point)
 {
-    EACH_BIT(member, members)
-    {
+    EACH_BIT(member, members) {
         Value *value = g->members[member];
         ranges_add(g->a->arena, &value->ranges, (Range){point, point + 1});
         if (value->ranges.count > SPARE_RANGES + 2 * value->uses.count)
@@ -148,8 +147,7 @@ static void sweep_block(Group *g, const Block *block, const Block *previous)
     Bits carried = previous->end == block->start ? g->open & facts->live_in : 0;
     close_ranges(g, g->open & ~carried & ~g->solid, previous->end);
     open_ranges(g, facts->live_in & ~carried & ~g->solid, block->start);
-    EACH_BIT(member, facts->used & ~g->solid)
-    {
+    EACH_BIT(member, facts->used & ~g->solid) {
         Value *value = g->members[member];
         int *next = &g->next_use[member];
         while (*next < value->uses.count && value->uses.items[*next].at * POINTS < block->end)
@@ -167,8 +165,7 @@ static void finish_group(Group *g)
     solve(g);
     const Block *previous = blocks.items[0];
     for (int word = 0; word < g->words; word++) {
-        EACH_BIT(bit, g->reached[word])
-        {
+        EACH_BIT(bit, g->reached[word]) {
             const Block *block = blocks.items[word * GROUP_SIZE + (int)bit];
             sweep_block(g, block, previous);
             previous = block;

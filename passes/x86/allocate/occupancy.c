@@ -30,8 +30,7 @@ static void mark(Allocator *a, Reg reg, Range range, int piece)
 void reserve_clobbers(Allocator *a)
 {
     int points = a->instruction_count * POINTS;
-    EACH_REGISTER(reg, a->code->target->registers)
-    {
+    EACH_REGISTER(reg, a->code->target->registers) {
         a->busy[reg] = NEW_ARRAY(a->arena, uint64_t, points / WORD_BITS + 1);
         a->holders[reg] = arena_alloc_raw(a->arena, sizeof(int) * (size_t)points);
     }
@@ -40,7 +39,7 @@ void reserve_clobbers(Allocator *a)
     for (int at = 0; at < a->instruction_count; at++) {
         int last = is_variable_shift(a->instructions[at]) ? WRITE_POINT : CLOBBER_POINT;
         EACH_REGISTER(reg, clobbers(a->code->target, a->instructions[at]))
-        mark(a, reg, (Range){at * POINTS + CLOBBER_POINT, at * POINTS + last + 1}, CLOBBERS);
+            mark(a, reg, (Range){at * POINTS + CLOBBER_POINT, at * POINTS + last + 1}, CLOBBERS);
     }
 }
 
@@ -77,8 +76,8 @@ RegSet free_registers(const Allocator *a, Range range, RegSet candidates)
     for (int word = range.start / WORD_BITS; candidates && word * WORD_BITS < range.end; word++) {
         uint64_t mask = mask_of(range, word);
         EACH_REGISTER(reg, candidates)
-        if (a->busy[reg][word] & mask)
-            candidates &= ~REG_BIT(reg);
+            if (a->busy[reg][word] & mask)
+                candidates &= ~REG_BIT(reg);
     }
     return candidates;
 }
@@ -98,8 +97,7 @@ Piece *holder_at(const Allocator *a, Reg reg, int point)
 
 Reg register_at(const Allocator *a, Reg value, int point, RegSet candidates)
 {
-    EACH_REGISTER(reg, candidates)
-    {
+    EACH_REGISTER(reg, candidates) {
         const Piece *piece = holder_at(a, reg, point);
         if (piece && piece->value == value)
             return reg;

@@ -131,7 +131,7 @@ static void prune(Cutter *c)
 static void add_gain(Cutter *c, RegSet registers, float gain)
 {
     EACH_REGISTER(reg, registers)
-    c->gains[reg] += gain;
+        c->gains[reg] += gain;
 }
 
 static void cover(Cutter *c, int use, RegSet registers)
@@ -147,7 +147,7 @@ static void weigh(Cutter *c, const Link *link)
 {
     if (link->from_use == NO_USE)
         EACH_REGISTER(reg, link->open)
-    c->gains[reg] -= loads_to_enter(c, link->block, reg);
+            c->gains[reg] -= loads_to_enter(c, link->block, reg);
     else if (c->piece->uses.items[link->from_use].roles & READS)
         add_gain(c, link->open & ~c->covered[link->from_use], -link->block->frequency);
     cover(c, link->from_use, link->open);
@@ -159,8 +159,7 @@ static Reg best_register(const Cutter *c)
     float scores[FIRST_VALUE];
     find_preferences(c->a, c->piece, scores);
     RegSet gainful = 0;
-    EACH_REGISTER(reg, c->piece->allowed)
-    {
+    EACH_REGISTER(reg, c->piece->allowed) {
         scores[reg] = c->gains[reg] + PREFERENCE_WEIGHT * scores[reg];
         gainful |= c->gains[reg] > 0 ? REG_BIT(reg) : 0;
     }

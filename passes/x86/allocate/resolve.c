@@ -53,8 +53,7 @@ static void pass(Resolver *r, Cursor *cursor, int from, int to, RegSet changing)
     const Allocator *a = r->a;
     RegSet dirty = cursor->dirty & ~changing;
     Moves moves = {.count = 0};
-    EACH_REGISTER(reg, changing)
-    {
+    EACH_REGISTER(reg, changing) {
         Reg leaving = split_value_in(a, reg, from);
         Reg arriving = split_value_in(a, reg, to);
         if (leaving != arriving && leaving && (cursor->dirty & REG_BIT(reg)) &&
@@ -75,8 +74,7 @@ static void pass(Resolver *r, Cursor *cursor, int from, int to, RegSet changing)
 static void store_before_last_read(Resolver *r, Cursor *cursor, int at)
 {
     const Allocator *a = r->a;
-    EACH_REGISTER(reg, r->changes[at] & cursor->dirty)
-    {
+    EACH_REGISTER(reg, r->changes[at] & cursor->dirty) {
         Reg value = split_value_in(a, reg, at * POINTS + READ_POINT);
         int after = at * POINTS + WRITE_POINT;
         if (value && split_value_in(a, reg, after) != value &&
@@ -107,8 +105,7 @@ static RegSet dirty_on_arrival(const Resolver *r, const Block *block)
 {
     RegSet registers = r->a->code->target->registers;
     RegSet dirty = 0;
-    EACH_REGISTER(reg, registers)
-    {
+    EACH_REGISTER(reg, registers) {
         Reg value = split_value_in(r->a, reg, block->start);
         for (int i = 0; value && i < block->predecessors.count; i++) {
             const Block *from = block->predecessors.items[i];

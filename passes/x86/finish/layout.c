@@ -51,7 +51,8 @@ static void copy_test(Code *code, Block *block)
         return;
     const Block *test = block->successors.items[0];
     if (test->index == block->index + 1 || terminator(test)->op != OP_BRANCH ||
-        test->instructions.count > MAX_COPIED_TEST || block_calls(test) || test->loop != block->loop)
+        test->instructions.count > MAX_COPIED_TEST || block_calls(test) ||
+        test->loop != block->loop)
         return;
     const Block *likely = test->successors.items[test->taken < 0.5F];
     if (likely->index == test->index + 1 && likely->index != block->index + 1)

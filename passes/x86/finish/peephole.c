@@ -80,7 +80,7 @@ static void drop_needless(Block *block)
     EACH(i, block->instructions) {
         Instruction *instruction = block->instructions.items[i];
         if (compares(instruction) ? !is_needless(block, kept, i)
-                     : kept.count == 0 || !combine(LAST(kept), instruction))
+                                  : kept.count == 0 || !combine(LAST(kept), instruction))
             kept.items[kept.count++] = instruction;
     }
     block->instructions = kept;

@@ -94,8 +94,11 @@ static void write_operands(Writer *w, const Instruction *instruction)
     Opcode op = instruction->op;
     const Operand *operands[] = {&instruction->b, &instruction->a, &instruction->dst};
     bool is_wide = op == OP_WIDEN_64 || op == OP_MUL_64 || op == OP_SAR_64;
-    int sizes[] = {is_variable_shift(instruction) ? 1 : WORD_SIZE, op == OP_LOAD_BYTE ? 1 : WORD_SIZE,
-                   is_wide ? 8 : op == OP_SET ? 1 : WORD_SIZE};
+    int sizes[] = {is_variable_shift(instruction) ? 1 : WORD_SIZE,
+                   op == OP_LOAD_BYTE ? 1 : WORD_SIZE,
+                   is_wide        ? 8
+                   : op == OP_SET ? 1
+                                  : WORD_SIZE};
     const char *separator = "\t";
     for (int n = 0; n < COUNT_OF(operands); n++) {
         if (operands[n]->kind != ABSENT) {

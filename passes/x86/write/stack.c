@@ -38,7 +38,7 @@ void note_frame(Writer *w, bool has_frame)
     note_depth(w, has_frame ? w->code->frame.size : 0);
     if (has_frame != w->has_frame)
         EACH_REGISTER(reg, w->code->frame.saved)
-    note_register(w, reg, has_frame);
+            note_register(w, reg, has_frame);
     w->has_frame = has_frame;
 }
 
@@ -70,7 +70,7 @@ static void push_or_pop(Writer *w, Reg reg, bool pushes)
 void write_prologue(Writer *w)
 {
     EACH_REGISTER(reg, w->code->frame.saved)
-    push_or_pop(w, reg, true);
+        push_or_pop(w, reg, true);
     while (w->code->frame.size - w->depth > PROBE_INTERVAL) {
         move_stack_pointer(w, w->depth + PROBE_INTERVAL);
         begin_instruction(w, "orl", "");
