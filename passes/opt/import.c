@@ -337,9 +337,12 @@ static Function *import_procedure(Program *program, Symbol *symbol, const Fragme
     return function;
 }
 
-static const struct Literal *summarise_string(Arena *arena, Bytes bytes)
+static const Literal *summarise_string(Arena *arena, Bytes bytes)
 {
-    struct Literal literal = {(int32_t)bytes.length, bytes.length ? (uint8_t)bytes.data[0] : -1};
+    uint32_t word = 0;
+    for (size_t i = 0; i < bytes.length && i < WORD_SIZE; i++)
+        word |= (uint32_t)(uint8_t)bytes.data[i] << 8 * i;
+    Literal literal = {(int32_t)bytes.length, (int32_t)word};
     return arena_copy(arena, &literal, sizeof literal);
 }
 

@@ -18,10 +18,14 @@ static const Step all_steps[] = {
     {"tails", "turn a procedure's last call of itself into a loop", loop_tail_calls},
     {"recursion", "inline a small recursive procedure into itself", unfold_recursion},
     {"ranges", "remove checks and tests that bounds on values decide", use_ranges},
+    {"unroll", "write out a small loop that has a few rounds", unroll_loops},
     {"hoist", "move what does not change out of loops", hoist_invariants},
     {"version", "make a loop's checks once, before a copy of it that has none", version_loops},
     {"promote", "keep a word of memory in a temporary during a loop", promote_in_loops},
+    {"carry", "pass a stored cell on to the next round in a temporary", carry_stores},
     {"switches", "turn chains of comparisons into jump tables and searches", build_switches},
+    {"arms", "store once after a conditional, not in each of its arms", empty_arms},
+    {"offsets", "base nearby sums and addresses on a sum that is needed anyway", restate_offsets},
     {"divisions", "compute a remainder from the quotient that is also needed", share_divisions},
     {"inline", "inline small procedures and those called once", .on_program = inline_calls},
     {"slots", "turn private frame slots and record fields into temporaries",
@@ -31,16 +35,22 @@ static const Step all_steps[] = {
     {"constants", "find parameters, variables and array lengths that have only one value",
      .on_program = spread_constants},
     {"unused", "remove unused procedures, parameters and slots", .on_program = remove_unused},
+    {"characters", "take strings of one character from a table", .on_program = tabulate_characters},
     {"effects", "work out which regions each procedure reads and writes",
      .on_program = find_effects},
 };
 
 static const char default_steps[] =
+    /* Shrink each procedure, so that its size is judged fairly. */
     "values,jumps,dead,tails,"
+    /* Dissolve procedures and frames. */
     "unused,routines,inline,slots,values,jumps,tails,constants,globals,values,constants,unused,"
-    "effects,"
-    "routines,values,jumps,dead,recursion,values,ranges,hoist,values,ranges,dead,version,hoist,"
-    "promote,values,ranges,jumps,dead,switches,divisions";
+    "routines,dead,characters,effects,values,jumps,recursion,"
+    /* Checks and loops. */
+    "unroll,values,ranges,hoist,values,ranges,dead,version,hoist,promote,values,ranges,jumps,arms,"
+    "carry,"
+    /* Shape the result for the back end. */
+    "values,dead,switches,offsets,divisions";
 
 static const Step *step_named(const char *name, size_t length)
 {

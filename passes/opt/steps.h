@@ -17,6 +17,10 @@ void hoist_invariants(Function *function);
 void version_loops(Function *function);
 void promote_in_loops(Function *function);
 void build_switches(Function *function);
+void unroll_loops(Function *function);
+void carry_stores(Function *function);
+void empty_arms(Function *function);
+void restate_offsets(Function *function);
 void share_divisions(Function *function);
 
 void inline_calls(Program *program);
@@ -24,6 +28,7 @@ void promote_slots(Program *program);
 void make_frames_global(Program *program);
 void spread_constants(Program *program);
 void remove_unused(Program *program);
+void tabulate_characters(Program *program);
 void find_effects(Program *program);
 
 typedef struct Step Step;

@@ -1,8 +1,5 @@
 #include "ssa/affine.h"
 
-#include "ssa/fold.h"
-#include "ssa/program.h"
-
 enum { MAX_DEPTH = 5 };
 
 typedef enum { CONSTANT_SLOPE, INVARIANT_SLOPE, NOT_AFFINE } SlopeKind;
@@ -61,18 +58,18 @@ bool has_constant_slope(const Loop *loop, const Value *value, int32_t *slope)
     return found.kind == CONSTANT_SLOPE;
 }
 
-Line build_line(Function *function, const Loop *loop, Value *value, Value *place)
+Line build_line(Cursor at, const Loop *loop, Value *value)
 {
     if (is_invariant(loop, value))
-        return (Line){value, constant(function, 0)};
+        return (Line){value, number(at, 0)};
     if (is_phi(value))
         return (Line){initial_value(loop, value), step_of(loop, value)};
-    Line a = build_line(function, loop, value->args[LEFT], place);
-    Line b = build_line(function, loop, value->args[RIGHT], place);
+    Line a = build_line(at, loop, value->args[LEFT]);
+    Line b = build_line(at, loop, value->args[RIGHT]);
     if (value->binop == BIN_MUL) {
         Line *factor = is_invariant(loop, value->args[LEFT]) ? &a : &b;
         factor->slope = factor->start;
     }
-    Value *start = build_binary(function, place, value->binop, a.start, b.start);
-    return (Line){start, build_binary(function, place, value->binop, a.slope, b.slope)};
+    Value *start = binary(at, value->binop, a.start, b.start);
+    return (Line){start, binary(at, value->binop, a.slope, b.slope)};
 }

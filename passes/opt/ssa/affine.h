@@ -3,6 +3,7 @@
 #ifndef SDT_OPT_AFFINE_H
 #define SDT_OPT_AFFINE_H
 
+#include "ssa/fold.h"
 #include "ssa/loops.h"
 
 typedef struct {
@@ -14,7 +15,7 @@ bool is_affine(const Loop *loop, const Value *value);
 /* Whether the value is affine with a constant slope, which is then given. */
 bool has_constant_slope(const Loop *loop, const Value *value, int32_t *slope);
 
-/* Computes the line of an affine value before `place`, which is ahead of the loop. */
-Line build_line(Function *function, const Loop *loop, Value *value, Value *place);
+/* Computes the line of an affine value at the cursor, which is ahead of the loop. */
+Line build_line(Cursor at, const Loop *loop, Value *value);
 
 #endif

@@ -108,14 +108,16 @@ static const Fact *facts_about(const Facts *facts, const Value *value)
     return knowledge ? knowledge->facts : NULL;
 }
 
+static bool can_shift(Range range, int64_t distance)
+{
+    return range.low + distance >= INT32_MIN && range.high + distance <= INT32_MAX;
+}
+
 /* Whether the value is x + c without wrapping. */
 static bool is_exact_sum(const Facts *facts, const Value *value)
 {
-    if (!is_binary_by_constant(value, BIN_PLUS))
-        return false;
-    Range range = range_of(facts, value->args[LEFT]);
-    int64_t c = value->args[RIGHT]->constant;
-    return range.low + c >= INT32_MIN && range.high + c <= INT32_MAX;
+    return is_binary_by_constant(value, BIN_PLUS) &&
+           can_shift(range_of(facts, value->args[LEFT]), value->args[RIGHT]->constant);
 }
 
 void learn_at_most(Facts *facts, Value *a, Value *b, int64_t slack)
@@ -129,11 +131,22 @@ void learn_at_most(Facts *facts, Value *a, Value *b, int64_t slack)
         record(facts, a->args[LEFT], (Fact){REL_LE, b, slack - a->args[RIGHT]->constant});
 }
 
+/* (x + c) - (x + d) is c - d if either can be reached from the other without wrapping. */
+static bool are_near(const Facts *facts, const Value *a, const Value *b, int64_t slack)
+{
+    if (!is_binary_by_constant(a, BIN_PLUS) || !is_binary_by_constant(b, BIN_PLUS) ||
+        a->args[LEFT] != b->args[LEFT])
+        return false;
+    int64_t distance = (int64_t)a->args[RIGHT]->constant - b->args[RIGHT]->constant;
+    return distance <= slack &&
+           (can_shift(range_of(facts, b), distance) || can_shift(range_of(facts, a), -distance));
+}
+
 static bool search(Facts *facts, const Value *a, const Value *b, int64_t slack, int depth)
 {
     if (a == b)
         return slack >= 0;
-    if (range_of(facts, a).high <= range_of(facts, b).low + slack)
+    if (range_of(facts, a).high <= range_of(facts, b).low + slack || are_near(facts, a, b, slack))
         return true;
     if (depth == MAX_DEPTH || facts->effort-- <= 0)
         return false;

@@ -27,26 +27,26 @@ static Value *operand(const Value *value, int side)
 /* x op c, where the answer is x or a constant; otherwise NULL. */
 static Value *fold_identity(Function *function, BinOp op, Value *x, Value *c)
 {
-    int32_t number = c->constant;
+    int32_t k = c->constant;
     switch (op) {
     case BIN_PLUS:
     case BIN_MINUS:
     case BIN_XOR:
-        return number == 0 ? x : NULL;
+        return k == 0 ? x : NULL;
     case BIN_OR:
-        return number == 0 ? x : number == -1 ? c : NULL;
+        return k == 0 ? x : k == -1 ? c : NULL;
     case BIN_AND:
-        return number == -1 ? x : number == 0 ? c : NULL;
+        return k == -1 ? x : k == 0 ? c : NULL;
     case BIN_MUL:
-        return number == 1 ? x : number == 0 ? c : NULL;
+        return k == 1 ? x : k == 0 ? c : NULL;
     case BIN_DIV:
-        return number == 1 ? x : NULL;
+        return k == 1 ? x : NULL;
     case BIN_MOD:
-        return number == 1 || number == -1 ? constant(function, 0) : NULL;
+        return k == 1 || k == -1 ? constant(function, 0) : NULL;
     case BIN_LSHIFT:
     case BIN_RSHIFT:
     case BIN_ARSHIFT:
-        return (number & 31) == 0 ? x : NULL;
+        return (k & 31) == 0 ? x : NULL;
     }
     return NULL;
 }
@@ -129,13 +129,36 @@ static Value *fold_binary(Function *function, Value *value)
     return op == BIN_PLUS ? fold_sum(value) : value;
 }
 
-Value *build_binary(Function *function, Value *place, BinOp op, Value *left, Value *right)
+Value *number(Cursor at, int32_t value)
 {
-    Value *value = insert_binary(function, place, op, left, right);
-    Value *folded = fold_binary(function, value);
+    return constant(at.function, value);
+}
+
+Value *binary(Cursor at, BinOp op, Value *left, Value *right)
+{
+    Value *value = insert_binary(at.function, at.place, op, left, right);
+    Value *folded = fold_binary(at.function, value);
     if (folded != value)
         remove_value(value);
     return folded;
+}
+
+Value *choose(Cursor at, Condition condition, Value *if_true, Value *if_false)
+{
+    Verdict verdict = decide_condition(condition);
+    if (verdict != SOMETIMES)
+        return verdict == ALWAYS ? if_true : if_false;
+    Value *select = new_value(at.function, OP_SELECT, IF_FALSE + 1, at.place->pos);
+    set_condition(select, condition);
+    select->args[IF_TRUE] = if_true;
+    select->args[IF_FALSE] = if_false;
+    return insert_before(at.place, select);
+}
+
+Value *insert_length(Cursor at, Value *object)
+{
+    Access length = {LENGTH_OFFSET, LENGTHS};
+    return insert_before(at.place, new_load(at.function, object, length, at.place->pos));
 }
 
 static void add_offset(Value *access, int32_t count, int32_t size)
@@ -221,12 +244,12 @@ static Condition fold_equality(Function *function, Value *test, Condition c)
         c = condition_swapped(c);
     Value *divisor = rounding_divisor(c.left, c.right);
     if (divisor)
-        c = (Condition){c.op, build_binary(function, test, BIN_MOD, c.right, divisor), zero};
+        c = (Condition){c.op, binary((Cursor){function, test}, BIN_MOD, c.right, divisor), zero};
     if (c.right != zero)
         return c;
     if (is_binary(c.left, BIN_MOD) && power_of_two(c.left->args[RIGHT])) {
         Value *mask = constant(function, c.left->args[RIGHT]->constant - 1);
-        c.left = build_binary(function, test, BIN_AND, operand(c.left, LEFT), mask);
+        c.left = binary((Cursor){function, test}, BIN_AND, operand(c.left, LEFT), mask);
     } else if (is_binary(c.left, BIN_MINUS) || is_binary(c.left, BIN_XOR)) {
         c = (Condition){c.op, operand(c.left, LEFT), operand(c.left, RIGHT)};
     }
@@ -261,6 +284,8 @@ Verdict decide_condition(Condition c)
 {
     if (is_constant(c.left) && is_constant(c.right))
         return relop_holds(c.op, c.left->constant, c.right->constant) ? ALWAYS : NEVER;
+    if (c.op == REL_ULT && equals_constant(c.left, -1))
+        return NEVER;
     if (c.left == c.right)
         return relop_holds(c.op, 0, 0) ? ALWAYS : NEVER;
     if ((c.op == REL_EQ || c.op == REL_NE) && equals_constant(c.right, 0) && is_never_nil(c.left))

@@ -10,8 +10,17 @@ Value *fold_value(Function *function, Value *value);
 /* Moves what it can of the arithmetic of a load's or store's address into the instruction. */
 void fold_address(Function *function, Value *access);
 
-/* Like insert_binary, but gives an existing value where the rules allow. */
-Value *build_binary(Function *function, Value *place, BinOp op, Value *left, Value *right);
+/* Where to build new instructions: before `place`. */
+typedef struct {
+    Function *function;
+    Value *place;
+} Cursor;
+
+/* Each gives an existing value where the rules allow. */
+Value *number(Cursor at, int32_t value);
+Value *binary(Cursor at, BinOp op, Value *left, Value *right);
+Value *choose(Cursor at, Condition condition, Value *if_true, Value *if_false);
+Value *insert_length(Cursor at, Value *object);
 
 typedef enum { NEVER, ALWAYS, SOMETIMES } Verdict;
 

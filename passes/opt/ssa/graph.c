@@ -140,6 +140,14 @@ Condition condition_on_edge(const Block *branching, int successor)
     return condition;
 }
 
+bool entry_condition(const Block *block, Condition *condition)
+{
+    if (block->preds.count != 1 || block->preds.items[0].block->last->op != OP_BRANCH)
+        return false;
+    *condition = condition_on_edge(block->preds.items[0].block, block->preds.items[0].index);
+    return true;
+}
+
 Condition condition_swapped(Condition condition)
 {
     return (Condition){relop_swapped(condition.op), condition.right, condition.left};

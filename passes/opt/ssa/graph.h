@@ -221,6 +221,10 @@ typedef struct {
 
 Condition condition_of(const Value *test);
 Condition condition_on_edge(const Block *branching, int successor);
+
+/* Whether the only way into the block is from a branch; if so, gives what then holds. */
+bool entry_condition(const Block *block, Condition *condition);
+
 Condition condition_swapped(Condition condition);
 void set_condition(Value *test, Condition condition);
 

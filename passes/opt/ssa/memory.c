@@ -168,9 +168,16 @@ static bool differ_only_in_offset(const Value *a, const Value *b)
            a->scale == b->scale;
 }
 
+static bool regions_differ(const Value *a, const Value *b)
+{
+    return a->access.region != b->access.region && a->access.region != ANYWHERE &&
+           b->access.region != ANYWHERE;
+}
+
 bool same_address(const Value *a, const Value *b)
 {
-    return differ_only_in_offset(a, b) && a->access.offset == b->access.offset;
+    return differ_only_in_offset(a, b) && a->access.offset == b->access.offset &&
+           !regions_differ(a, b);
 }
 
 static bool are_distinct_objects(const Value *a, const Value *b)
@@ -180,8 +187,7 @@ static bool are_distinct_objects(const Value *a, const Value *b)
 
 bool may_overlap(const Value *a, const Value *b)
 {
-    int region = a->access.region;
-    if (region != b->access.region && region != ANYWHERE && b->access.region != ANYWHERE)
+    if (regions_differ(a, b))
         return false;
     if (!differ_only_in_offset(a, b))
         return !are_distinct_objects(a->args[BASE], b->args[BASE]);

@@ -14,13 +14,14 @@ LoopWrites find_loop_writes(Function *function, const Loop *loop)
                 PUSH(&function->program->scratch, &writes.stores, value);
             else
                 add_writes(&writes.coarse, value);
-            writes.always_calls |=
-                value->op == OP_CALL && !called_routine(value) && dominates(block, loop->latch);
+            bool calls = value->op == OP_CALL && !called_routine(value);
+            writes.calls |= calls;
+            writes.always_calls |= calls && dominates(block, loop->latch);
         }
     return writes;
 }
 
-static bool loop_may_write(const LoopWrites *writes, const Value *load)
+bool loop_may_write(const LoopWrites *writes, const Value *load)
 {
     if (!regions_have(&writes->regions, load->access.region))
         return false;
@@ -99,9 +100,8 @@ static bool is_shown_safe(const Block *block, const Value *access, Safety safety
                     : value->op == OP_CHECK && shows_safe(condition_of(value), access, safety))
                 return true;
         }
-        const Edge *way = block->preds.count == 1 ? &block->preds.items[0] : NULL;
-        if (way && way->block->last->op == OP_BRANCH &&
-            shows_safe(condition_on_edge(way->block, way->index), access, safety))
+        Condition known;
+        if (entry_condition(block, &known) && shows_safe(known, access, safety))
             return true;
     }
     return false;

@@ -13,10 +13,12 @@ typedef struct {
     RegionSet regions; /* all that the loop writes */
     RegionSet coarse;  /* those written by anything that is not in `stores` */
     ValueList stores;
+    bool calls;        /* a procedure */
     bool always_calls; /* every round calls a procedure, so few registers last through it */
 } LoopWrites;
 
 LoopWrites find_loop_writes(Function *function, const Loop *loop);
+bool loop_may_write(const LoopWrites *writes, const Value *load);
 
 /* Whether the instruction has no effect, and gives the same result in every round. */
 bool is_unchanging(const Loop *loop, const LoopWrites *writes, const Value *value);

@@ -99,6 +99,11 @@ bool calls_routine(const Value *value, RoutineId id)
     return called_routine(value) == &routines[id];
 }
 
+Value *argument(const Value *call, int index)
+{
+    return resolved(call->args[FIRST_ARGUMENT + index]);
+}
+
 bool is_new_record(const Value *value)
 {
     return calls_routine(value, ROUTINE_NEW_RECORD) && is_constant(value->args[FIRST_ARGUMENT]);

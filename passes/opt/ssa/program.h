@@ -7,6 +7,11 @@
 #include "ir/routines.h"
 #include "ssa/graph.h"
 
+typedef struct {
+    int32_t length;
+    int32_t first_word; /* up to four bytes, little-endian */
+} Literal;
+
 /* At most one of `function`, `routine`, `string` and `global` is set; none for an extern, or for
  * a fragment that has not been read yet. */
 struct Symbol {
@@ -14,9 +19,7 @@ struct Symbol {
     Value address;
     Function *function;
     const Routine *routine;
-    const struct Literal {
-        int32_t length, first_byte;
-    } * string;
+    const Literal *string;
     const Fragment *global;
 };
 
@@ -32,7 +35,7 @@ struct Program {
     bool has_externs;  /* C may touch any memory that it is shown, and call back */
     bool has_verbatim; /* some procedure was passed on unread, and may use anything */
     int size;          /* as read: see blocks_size */
-    int inlining_growth, loop_growth;
+    int inlining_growth, unrolling_growth, versioning_growth;
     int stamps;
 };
 
@@ -57,6 +60,7 @@ bool afford_growth(const Program *program, int *growth, int size);
 Function *called_function(const Value *value);
 const Routine *called_routine(const Value *value);
 bool calls_routine(const Value *value, RoutineId id);
+Value *argument(const Value *call, int index);
 
 bool is_new_record(const Value *value); /* of a constant size */
 bool is_new_array(const Value *value);

@@ -4,10 +4,13 @@
 #include "ssa/motion.h"
 #include "steps.h"
 
-/* Across a call, a value that one load gives back is not worth a register. */
-static bool is_worth_hoisting(const LoopWrites *writes, const Value *value)
+/* A hoisted value holds a register throughout the loop. Across calls that is not worth it for what
+ * one load gives back, nor for arithmetic that only some rounds need. */
+static bool is_worth_hoisting(const Loop *loop, const LoopWrites *writes, const Value *value)
 {
-    return !writes->always_calls || value->op != OP_LOAD;
+    if (value->op == OP_LOAD)
+        return !writes->always_calls;
+    return !writes->calls || dominates(value->block, loop->latch);
 }
 
 static void hoist_from(Function *function, const Loop *loop)
@@ -21,7 +24,7 @@ static void hoist_from(Function *function, const Loop *loop)
             bool moves = value->op == OP_CHECK
                              ? comes_first && has_invariant_args(loop, value, value->count)
                              : is_unchanging(loop, &writes, value) &&
-                                   is_worth_hoisting(&writes, value) &&
+                                   is_worth_hoisting(loop, &writes, value) &&
                                    (comes_first || safety_before(function, loop, value) == SAFE);
             if (moves)
                 move_before(loop->preheader->last, value);

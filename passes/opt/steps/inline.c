@@ -170,6 +170,15 @@ static Function snapshot(Function *function)
     return copy;
 }
 
+/* The loop that `tails` makes starts right at the entry; any other dwarfs the cost of a call. */
+static bool has_loop_of_its_own(const Function *function)
+{
+    EACH_BLOCK(block, function->blocks)
+        if (block->is_header && (block->order > 1 || function->entry->first->op != OP_JUMP))
+            return true;
+    return false;
+}
+
 /* Each unfolding saves the calls of one level in so many, and with them most calls that would
  * only find that they have nothing to do. */
 void unfold_recursion(Function *function)
@@ -178,7 +187,7 @@ void unfold_recursion(Function *function)
     ValueList calls = calls_of_itself(function);
     int size = calls.count > 0 ? blocks_size(function->blocks) : 0;
     if (size == 0 || size > MAX_UNFOLDED_SIZE / 2 || !function->exit ||
-        !frame_fits(function, function))
+        !frame_fits(function, function) || has_loop_of_its_own(function))
         return;
     Function original = snapshot(function);
     int total = size;

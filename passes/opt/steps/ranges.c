@@ -139,9 +139,9 @@ static void visit_block(Walk *w, Block *block)
 {
     if (block->dominator)
         facts_undo(&w->facts, w->heights[block->dominator->order]);
-    const Edge *way = block->preds.count == 1 ? &block->preds.items[0] : NULL;
-    if (way && way->block->last->op == OP_BRANCH)
-        learn(&w->facts, condition_on_edge(way->block, way->index));
+    Condition known;
+    if (entry_condition(block, &known))
+        learn(&w->facts, known);
     if (block->loop && block->loop->header == block)
         bound_counters(w, block->loop);
     EACH_VALUE(value, block)

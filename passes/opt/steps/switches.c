@@ -85,8 +85,8 @@ static Block *build_table(const Switch *s, const Case *cases, int count)
         add_edge(function, table, cases[i].target);
     }
     Block *bounds = branch_block(s, REL_UGE, table->succs.count, s->otherwise, table);
-    Value *index = build_binary(function, bounds->last, BIN_MINUS, s->subject,
-                                constant(function, cases[0].key));
+    Value *index = binary((Cursor){function, bounds->last}, BIN_MINUS, s->subject,
+                          constant(function, cases[0].key));
     bounds->last->args[LEFT] = index;
     append_value(table, new_value(function, OP_SWITCH, 1, s->pos));
     table->last->args[0] = index;

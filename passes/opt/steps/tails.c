@@ -16,7 +16,7 @@ typedef struct {
 typedef struct {
     Function *function;
     VEC(Tail) tails;
-    bool accumulates;
+    bool accumulates, counts_frames;
     BinOp op;
 } Recursion;
 
@@ -94,6 +94,39 @@ static Value *count_frame(Function *function, Value *place, Value *frames_left)
     return fewer;
 }
 
+/* Whether a parameter moves toward a test that ends the recursion, so that it cannot go on for
+ * ever. With a step of 2, tests for equality must catch an odd and an even value. */
+static bool approaches_end(const Value *call, const Value *param, const Value *arg)
+{
+    if (!is_binary_by_constant(arg, BIN_PLUS) || arg->args[LEFT] != param)
+        return false;
+    int32_t step = arg->args[RIGHT]->constant;
+    bool caught[2] = {false, false};
+    for (const Block *block = call->block; block->dominator; block = block->dominator) {
+        Condition c;
+        if (!entry_condition(block, &c) || c.left != param || !is_constant(c.right))
+            continue;
+        if ((c.op == REL_GT || c.op == REL_GE) && step < 0 && c.right->constant >= 0)
+            return true;
+        caught[c.right->constant & 1] |= c.op == REL_NE;
+    }
+    return (step == -1 && (caught[0] || caught[1])) || (step == -2 && caught[0] && caught[1]);
+}
+
+/* In f(n - 1) + f(n - 2) the loop ends by itself, and the other call still uses the stack. */
+static bool needs_count(const Recursion *r)
+{
+    const Value *call = r->tails.items[0].call;
+    const Value *other = call->previous;
+    while (other && called_function(other) != r->function)
+        other = other->previous;
+    if (r->tails.count == 1 && other)
+        EACH(i, r->function->params)
+            if (approaches_end(call, r->function->params.items[i], call->args[FIRST_ARGUMENT + i]))
+                return false;
+    return true;
+}
+
 /* With the accumulator in the call's place, the arithmetic on it gives the next accumulator. */
 static void accumulate(const Recursion *r, Block *header)
 {
@@ -104,8 +137,8 @@ static void accumulate(const Recursion *r, Block *header)
         Tail tail = r->tails.items[i];
         Value *end = tail.call->block->last;
         add_phi_arg(function, total, tail.result);
-        add_phi_arg(function, frames,
-                    tail.result == tail.call ? frames : count_frame(function, end, frames));
+        bool saves_frame = r->counts_frames && tail.result != tail.call;
+        add_phi_arg(function, frames, saves_frame ? count_frame(function, end, frames) : frames);
         tail.call->replacement = total;
     }
     Value *end = function->exit->last;
@@ -137,12 +170,14 @@ static void close_loop(const Recursion *r)
 
 void loop_tail_calls(Function *function)
 {
+    tidy_blocks(function);
     if (!function->exit || first_after_phis(function->exit) != function->exit->last)
         return;
     Recursion r = {function};
     EACH(pred, function->exit->preds)
         find_tail(&r, pred);
     if (r.tails.count > 0 && !frame_escapes(function)) {
+        r.counts_frames = needs_count(&r);
         close_loop(&r);
         tidy_blocks(function);
     }

@@ -38,6 +38,7 @@ typedef struct {
     Height *heights;         /* at the end of each block, by order */
     RegionSet *block_writes; /* by order */
     BlockList work;
+    ValueList doomed; /* checks that always fail */
 } Numbering;
 
 static int compared_args(const Value *value)
@@ -138,6 +139,8 @@ static void number_value(Numbering *n, Value *value)
     if (is_test(value)) {
         Verdict verdict = decide_condition(condition_of(value));
         apply_verdict(n->function, value, verdict);
+        if (verdict == NEVER && value->op == OP_CHECK)
+            PUSH(n->scratch, &n->doomed, value);
         if (verdict != SOMETIMES)
             return;
     }
@@ -206,6 +209,19 @@ static void number_block(Numbering *n, Block *block)
     n->heights[block->order] = (Height){n->entries.count, n->writes.count};
 }
 
+/* What follows cannot run, and may not even keep to types: a[-1] is the length. */
+static void end_at_failure(Function *function, Value *check)
+{
+    const Routine *routine = check->args[FAILURE]->symbol->routine;
+    if (!(routine->traits & NEVER_RETURNS))
+        return;
+    move_tail(function, check->next, new_block(function));
+    append_value(check->block, new_value(function, OP_STOP, 0, check->pos));
+    check->op = OP_CALL;
+    check->args += FAILURE;
+    check->count -= FAILURE;
+}
+
 void number_values(Function *function)
 {
     Numbering n = {function, &function->program->scratch};
@@ -224,5 +240,7 @@ void number_values(Function *function)
     EACH_BLOCK(block, function->blocks)
         if (!cut_if_unreached(function, block))
             number_block(&n, block);
+    while (n.doomed.count > 0)
+        end_at_failure(function, POP(&n.doomed));
     tidy_blocks(function);
 }

@@ -14,36 +14,25 @@
 enum { MAX_LOOP_SIZE = 400, SMALL = 1 << 16, MAX_DISTANCE = 1 << 30 };
 
 typedef struct {
-    Function *function;
+    Cursor at; /* the jump into the loop, before which guards are computed */
     Loop *loop;
     LoopWrites writes;
     Block *fallback; /* leads to the copy */
-    Value *place;    /* the jump into the loop, before which guards are computed */
     /* The exit test that limits the rounds, as `counter op bound`; its block is NULL if none. */
     ExitTest limit;
     int32_t step;
     Value *last_round; /* built when first needed */
 } Versioner;
 
-static Value *number(const Versioner *v, int32_t value)
-{
-    return constant(v->function, value);
-}
-
-static Value *binary(const Versioner *v, BinOp op, Value *left, Value *right)
-{
-    return build_binary(v->function, v->place, op, left, right);
-}
-
 static void guard(Versioner *v, RelOp op, Value *left, Value *right)
 {
     if (decide_condition((Condition){op, left, right}) == ALWAYS)
         return;
-    Block *block = v->place->block;
-    Block *passed = new_block(v->function);
-    move_tail(v->function, v->place, passed);
-    end_with_branch(v->function, block, (Condition){relop_negated(op), left, right}, v->fallback,
-                    passed, v->place->pos);
+    Block *block = v->at.place->block;
+    Block *passed = new_block(v->at.function);
+    move_tail(v->at.function, v->at.place, passed);
+    end_with_branch(v->at.function, block, (Condition){relop_negated(op), left, right}, v->fallback,
+                    passed, v->at.place->pos);
 }
 
 static bool limits_rounds(Versioner *v, Condition stays)
@@ -77,22 +66,23 @@ static Value *build_last_round(Versioner *v)
     Condition stays = v->limit.stays;
     bool rises = v->step > 0;
     int32_t stride = rises ? v->step : -v->step;
-    Value *start = build_line(v->function, v->loop, stays.left, v->place).start;
+    Value *start = build_line(v->at, v->loop, stays.left).start;
     Value *end = stays.right;
     if (stays.op != REL_NE) {
         bool inclusive = stays.op == REL_LE || stays.op == REL_GE;
         int32_t overshoot = stride - !inclusive;
         if (overshoot > 0)
             guard(v, rises ? REL_LE : REL_GE, end,
-                  number(v, rises ? INT32_MAX - overshoot : INT32_MIN + overshoot));
-        end = binary(v, BIN_PLUS, end, number(v, rises ? inclusive : -inclusive));
+                  number(v->at, rises ? INT32_MAX - overshoot : INT32_MIN + overshoot));
+        end = binary(v->at, BIN_PLUS, end, number(v->at, rises ? inclusive : -inclusive));
         guard(v, rises ? REL_LE : REL_GE, start, end);
     }
-    Value *distance = rises ? binary(v, BIN_MINUS, end, start) : binary(v, BIN_MINUS, start, end);
+    Value *distance =
+        rises ? binary(v->at, BIN_MINUS, end, start) : binary(v->at, BIN_MINUS, start, end);
     if (stride > 1)
-        guard(v, REL_ULT, distance, number(v, MAX_DISTANCE));
-    return binary(v, BIN_DIV, binary(v, BIN_PLUS, distance, number(v, stride - 1)),
-                  number(v, stride));
+        guard(v, REL_ULT, distance, number(v->at, MAX_DISTANCE));
+    return binary(v->at, BIN_DIV, binary(v->at, BIN_PLUS, distance, number(v->at, stride - 1)),
+                  number(v->at, stride));
 }
 
 /* The last round that can get as far as this block. */
@@ -101,23 +91,23 @@ static Value *last_round_at(Versioner *v, const Block *block)
     if (!v->last_round)
         v->last_round = build_last_round(v);
     bool is_after_test = block != v->limit.block && dominates(v->limit.block, block);
-    return binary(v, BIN_PLUS, v->last_round, number(v, -is_after_test));
+    return binary(v->at, BIN_PLUS, v->last_round, number(v->at, -is_after_test));
 }
 
 static void guard_index(Versioner *v, Condition in_bounds, const Block *block)
 {
     Value *rounds = last_round_at(v, block);
-    Line index = build_line(v->function, v->loop, in_bounds.left, v->place);
+    Line index = build_line(v->at, v->loop, in_bounds.left);
     bool falls = is_constant(index.slope) && index.slope->constant < 0;
     if (is_constant(index.slope)) {
         uint32_t stride =
             falls ? -(uint32_t)index.slope->constant : (uint32_t)index.slope->constant;
         if (stride > 1)
-            guard(v, REL_ULE, rounds, number(v, (int32_t)(UINT32_MAX / stride)));
+            guard(v, REL_ULE, rounds, number(v->at, (int32_t)(UINT32_MAX / stride)));
     } else {
-        guard(v, REL_ULT, binary(v, BIN_OR, index.slope, rounds), number(v, SMALL));
+        guard(v, REL_ULT, binary(v->at, BIN_OR, index.slope, rounds), number(v->at, SMALL));
     }
-    Value *end = binary(v, BIN_PLUS, index.start, binary(v, BIN_MUL, rounds, index.slope));
+    Value *end = binary(v->at, BIN_PLUS, index.start, binary(v->at, BIN_MUL, rounds, index.slope));
     guard(v, REL_ULE, falls ? end : index.start, falls ? index.start : end);
     guard(v, REL_ULT, falls ? index.start : end, in_bounds.right);
 }
@@ -163,13 +153,13 @@ static void guard_access(Versioner *v, const Value *access, Safety safety)
 {
     Value *base = access->args[BASE];
     if (safety == SAFE_UNLESS_NIL)
-        guard(v, REL_NE, base, number(v, 0));
+        guard(v, REL_NE, base, number(v->at, 0));
     if (safety != SAFE_IN_BOUNDS)
         return;
-    Value *length = new_load(v->function, base, (Access){LENGTH_OFFSET, LENGTHS}, access->pos);
-    insert_before(v->place, length);
+    Value *length = insert_length(v->at, base);
     guard(v, REL_ULT,
-          binary(v, BIN_PLUS, access->args[INDEX], number(v, access->access.offset / WORD_SIZE)),
+          binary(v->at, BIN_PLUS, access->args[INDEX],
+                 number(v->at, access->access.offset / WORD_SIZE)),
           length);
 }
 
@@ -183,27 +173,27 @@ static void lighten(Versioner *v, Value *value)
         guard_index(v, condition_of(value), value->block);
         remove_value(value);
     } else if (is_unchanging(v->loop, &v->writes, value)) {
-        Safety safety = safety_before(v->function, v->loop, value);
+        Safety safety = safety_before(v->at.function, v->loop, value);
         if (safety == UNSAFE)
             return;
         if (safety != SAFE)
             guard_access(v, value, safety);
-        move_before(v->place, value);
+        move_before(v->at.place, value);
     }
 }
 
 static void make_fallback(Versioner *v, Twins *twins)
 {
     const Loop *loop = v->loop;
-    Copier copier = {v->function};
+    Copier copier = {v->at.function};
     copy_blocks(&copier, loop->blocks);
     add_twins(twins, &copier, loop->blocks);
     EACH_BLOCK(block, loop->blocks)
         copied_block(&copier, block)->cold = true;
-    v->fallback = new_block(v->function);
+    v->fallback = new_block(v->at.function);
     v->fallback->cold = true;
-    append_value(v->fallback, new_value(v->function, OP_JUMP, 0, v->place->pos));
-    add_edge_like(v->function, v->fallback, loop->preheader->succs.items[0]);
+    append_value(v->fallback, new_value(v->at.function, OP_JUMP, 0, v->at.place->pos));
+    add_edge_like(v->at.function, v->fallback, loop->preheader->succs.items[0]);
     enter_copy(&copier, (Edge){v->fallback, 0});
 }
 
@@ -213,11 +203,10 @@ static void version_loop(Function *function, Loop *loop, Twins *twins)
     int size = blocks_size(loop->blocks);
     if (size > MAX_LOOP_SIZE)
         return;
-    Versioner v = {function, loop, find_loop_writes(function, loop),
-                   .place = loop->preheader->last};
+    Versioner v = {{function, loop->preheader->last}, loop, find_loop_writes(function, loop)};
     find_limit(&v);
     if (v.writes.always_calls || !has_removable_check(&v) ||
-        !afford_growth(program, &program->loop_growth, size))
+        !afford_growth(program, &program->versioning_growth, size))
         return;
     make_fallback(&v, twins);
     EACH_BLOCK(block, loop->blocks)

@@ -1,0 +1,78 @@
+/* In a[i] := f(a[i - 1]) each round loads what the round before it stored, and must wait for it.
+ * The value is carried over in a temporary instead; only the first is loaded, before the loop. */
+#include "ssa/fold.h"
+#include "ssa/motion.h"
+#include "steps.h"
+
+/* Whether the load's address is the one that the store had a round earlier. */
+static bool trails(const Loop *loop, const Value *load, const Value *store)
+{
+    const Value *index = load->args[INDEX];
+    if (!is_phi(index) || index->block != loop->header || index != store->args[INDEX] ||
+        load->args[BASE] != store->args[BASE] || load->scale != store->scale)
+        return false;
+    const Value *next = next_value(loop, index);
+    return is_binary_by_constant(next, BIN_PLUS) && next->args[LEFT] == index &&
+           binop_apply(BIN_MUL, next->args[RIGHT]->constant, load->scale) ==
+               binop_apply(BIN_MINUS, store->access.offset, load->access.offset);
+}
+
+/* The store that every round makes for the next one's load, if nothing else can get between. */
+static Value *feeding_store(const Loop *loop, const LoopWrites *writes, const Value *load)
+{
+    Value *feeder = NULL;
+    EACH(i, writes->stores)
+        if (trails(loop, load, writes->stores.items[i]))
+            feeder = writes->stores.items[i];
+    if (!feeder || !dominates(feeder->block, loop->latch) || loop_may_write(writes, load))
+        return NULL;
+    EACH(i, writes->stores)
+        if (writes->stores.items[i] != feeder && may_overlap(writes->stores.items[i], feeder))
+            return NULL;
+    return feeder;
+}
+
+/* If the first index is out of bounds the loop will not use the cell: the length does instead. */
+static Value *load_first(Function *function, const Loop *loop, const Value *load)
+{
+    Cursor at = {function, loop->preheader->last};
+    Value *index = binary(at, BIN_PLUS, initial_value(loop, load->args[INDEX]),
+                          number(at, load->access.offset / WORD_SIZE));
+    Condition in_bounds = {REL_ULT, index, insert_length(at, load->args[BASE])};
+    Value *first = new_load_like(function, load);
+    first->access.offset = 0;
+    first->args[INDEX] = choose(at, in_bounds, index, number(at, LENGTH_OFFSET / WORD_SIZE));
+    return insert_before(at.place, first);
+}
+
+static void carry_load(Function *function, const Loop *loop, Value *load, const Value *store)
+{
+    Value *first = load_first(function, loop, load);
+    Value *carried = new_phi(function, loop->header);
+    EACH(i, loop->header->preds)
+        add_phi_arg(function, carried,
+                    loop->header->preds.items[i].block == loop->latch ? store->args[STORED]
+                                                                      : first);
+    replace_value(function, load, carried);
+}
+
+static void carry_in_loop(Function *function, const Loop *loop)
+{
+    LoopWrites writes = find_loop_writes(function, loop);
+    EACH_BLOCK(block, loop->blocks)
+        EACH_VALUE(load, block) {
+            if (load->op != OP_LOAD || !is_invariant(loop, load->args[BASE]))
+                continue;
+            const Value *store = feeding_store(loop, &writes, load);
+            if (store && safety_before(function, loop, load) == SAFE_IN_BOUNDS)
+                carry_load(function, loop, load, store);
+        }
+}
+
+void carry_stores(Function *function)
+{
+    LoopList loops = find_loops(function);
+    EACH(i, loops)
+        if (!loops.items[i]->has_inner && !loops.items[i]->header->cold)
+            carry_in_loop(function, loops.items[i]);
+}

@@ -1,0 +1,88 @@
+/* A string of one character that is really needed as a string comes from a table of all 256, so
+ * that a loop which takes a text apart makes no calls. sdt_main fills the table first of all. */
+#include "ssa/loops.h"
+#include "ssa/memory.h"
+#include "ssa/strings.h"
+#include "steps.h"
+
+typedef struct {
+    Function *function;
+    Value *call;
+} Character;
+
+typedef VEC(Character) CharacterList;
+
+/* sdt_main, if nothing can run before it. */
+static Function *only_entrance(const Program *program)
+{
+    Function *entrance = NULL;
+    EACH(i, program->functions) {
+        Function *function = program->functions.items[i];
+        if (function->symbol->label == label_main())
+            entrance = function;
+        else if (function->exported || function->symbol->label == label_init())
+            return NULL;
+    }
+    return program->has_verbatim ? NULL : entrance;
+}
+
+/* What sdt_main does just once is left as it is. */
+static void find_characters(CharacterList *found, Function *function, const Function *entrance)
+{
+    if (function == entrance)
+        find_loops(function);
+    EACH_BLOCK(block, function->blocks)
+        EACH_VALUE(value, block)
+            if (value->op == OP_CALL && is_character(value) &&
+                (function != entrance || block->loop))
+                PUSH(&function->program->scratch, found, (Character){function, value});
+}
+
+static Value *new_entry(Function *function, Symbol *table, Value *code, Pos pos)
+{
+    Access access = {0, region_number(function->program, region_global(table->label))};
+    Value *load = new_load(function, &table->address, access, pos);
+    load->args[INDEX] = code;
+    load->scale = WORD_SIZE;
+    return load;
+}
+
+/* code := 0; do table[code] := chr(code); code := code + 1 while code < 256 */
+static void fill_table(Function *entrance, Symbol *table)
+{
+    Block *rest = entrance->entry;
+    Block *loop = new_block(entrance);
+    entrance->entry = new_block(entrance);
+    end_with_jump(entrance, entrance->entry, loop, entrance->pos);
+    Value *code = new_phi(entrance, loop);
+    Condition goes_on = {REL_LT, code, constant(entrance, BYTE_VALUES)};
+    end_with_branch(entrance, loop, goes_on, loop, rest, entrance->pos);
+    Cursor at = {entrance, loop->last};
+    Value *call = insert_before(at.place, new_value(entrance, OP_CALL, 2, entrance->pos));
+    call->args[CALLEE] = routine_address(entrance, ROUTINE_CHR);
+    call->args[FIRST_ARGUMENT] = code;
+    insert_before(at.place,
+                  new_store_like(entrance, new_entry(entrance, table, code, call->pos), call));
+    at.place->args[LEFT] = binary(at, BIN_PLUS, code, number(at, 1));
+    add_phi_arg(entrance, code, number(at, 0));
+    add_phi_arg(entrance, code, at.place->args[LEFT]);
+}
+
+void tabulate_characters(Program *program)
+{
+    Function *entrance = only_entrance(program);
+    CharacterList found = {0};
+    if (entrance)
+        EACH(i, program->functions)
+            find_characters(&found, program->functions.items[i], entrance);
+    if (found.count == 0)
+        return;
+    Symbol *table = add_global(program, "characters", BYTE_VALUES * WORD_SIZE, (IntList){0});
+    EACH(i, found) {
+        Function *function = found.items[i].function;
+        Value *call = found.items[i].call;
+        Value *entry = new_entry(function, table, character_code(function, call), call->pos);
+        replace_value(function, call, insert_before(call, entry));
+    }
+    fill_table(entrance, table);
+}

@@ -1,0 +1,342 @@
+#!/usr/bin/env bats
+# Each step of sdt-opt does its job, and declines where it would change what the program does.
+load helper
+
+# n is 9, but the optimiser cannot know that.
+PRELUDE='type ints = array of int type grid = array of ints type cell = {value: int, next: cell}
+    var n := ord(getchar()) - 48'
+
+# outcome DOCUMENT: everything that running it shows.
+outcome() {
+    local status=0
+    echo 9 | sdt-run --max-steps "${MAX_STEPS:-1000000}" "$1" 2>&1 || status=$?
+    echo " status $status"
+}
+
+# compare STEPS: optimises in.json to out.json, which must behave the same. `all` is the default.
+compare() {
+    local options=("--passes=$1")
+    [[ $1 != all ]] || options=()
+    sdt-opt "${options[@]}" in.json >out.json
+    outcome in.json >before
+    outcome out.json >after
+    diff before after
+}
+
+# optimise STEPS DECLARATIONS BODY
+optimise() {
+    echo "let $PRELUDE $2 in $3 end" | sdt-parse --lang=tiger | sdt-check | sdt-translate |
+        sdt-canon >in.json
+    compare "$1"
+}
+
+# expect COUNT CONDITION: so many nodes of out.json satisfy the jq condition.
+expect() {
+    local count
+    count=$(jq "[.fragments | .. | objects | select($2)] | length" out.json)
+    [[ $count == "$1" ]] || {
+        echo "expected $1 of ($2), found $count"
+        sdt-show out.json
+        return 1
+    }
+}
+
+calls() {
+    expect "$1" ".kind == \"CALL\" and .function.label == \"$2\""
+}
+
+# executed KIND: how many nodes of that kind out.json runs.
+executed() {
+    echo 9 | sdt-run --profile out.json 2>&1 >/dev/null |
+        awk -v kind="$1" '$2 == kind { count += $3 } END { print count + 0 }'
+}
+
+# canon FRAGMENTS: writes in.json from a jq expression, with short names for the nodes.
+canon() {
+    jq -n 'def c($v): {kind: "CONST", value: $v};
+        def t($n): {kind: "TEMP", name: $n};
+        def name($l): {kind: "NAME", "label": $l};
+        def op($o; $a; $b): {kind: "BINOP", op: $o, left: $a, right: $b};
+        def mem($a): {kind: "MEM", address: $a};
+        def slot($k): mem(op("PLUS"; t("FP"); c($k)));
+        def call($f; $args): {kind: "CALL", function: $f, args: $args};
+        def move($d; $s): {kind: "MOVE", dst: $d, src: $s};
+        def show($e): {kind: "EXP", exp: call(name("sdt_print_int_line"); [$e])};
+        def at($l): {kind: "LABEL", "label": $l};
+        def jump($l): {kind: "JUMP", target: name($l), labels: [$l]};
+        def test($o; $a; $b; $yes; $no):
+            {kind: "CJUMP", op: $o, left: $a, right: $b, true: $yes, false: $no}, at($no);
+        def proc($l; $params; $frame; $body):
+            {kind: "procedure", "label": $l, params: $params, frame: $frame, body: $body};
+        def nine: move(t("n"); call(name("sdt_read_int"); []));
+        {format: "canon", version: 1, language: "tiger", fragments: ['"$1"']}' >in.json
+}
+
+@test "the listed steps are the default, and an unknown one is refused" {
+    optimise all 'var a := ints[n] of 1' 'for i := 0 to n - 1 do printi(a[i] / 2)'
+    sdt-opt --passes="$(sdt-opt --list-passes | cut -d' ' -f1 | paste -sd,)" in.json | cmp - out.json
+    jq -S . in.json | sdt-opt | cmp - out.json
+    run -2 sdt-opt --passes=values,valves in.json
+    [[ $output == *"no step called 'valves'"* ]]
+}
+
+@test "every step keeps the behaviour alone, without regions, and on sdt-opt's own output" {
+    for program in "$TESTS"/programs/tiger/opt_{loops,calls}.tig; do
+        sdtc --emit=canon "$program" -o in.json
+        for step in '' $(sdt-opt --list-passes | cut -d' ' -f1 | sort -u); do
+            compare "$step"
+        done
+        for share in 1 3; do
+            sdtc --emit=canon "$program" |
+                jq "walk(if type == \"object\" and .region and (tostring | length) % $share == 0
+                         then del(.region) else . end)" >in.json
+            compare all
+        done
+        mv out.json in.json
+        compare all
+    done
+}
+
+@test "values folds constants and reuses arithmetic and loads, until a store may interfere" {
+    optimise values,dead '' 'printi(2 * 3 + 4); printi(n * n); printi(n * n); printi(n - n / 7 * 7)'
+    expect 1 '.op == "MUL"'
+    expect 1 '.op == "MOD"'
+    local arrays='var a := ints[n] of 1 var b := if n > 0 then a else ints[n] of 2'
+    optimise values "$arrays" 'a[n - 1] := n; printi(a[n - 1])'
+    expect 1 '.kind == "MEM"'
+    optimise all "$arrays" 'a[1] := 5; b[1] := 6; printi(a[1])'
+    [[ $(<after) == '6 status 0' ]]
+}
+
+@test "dead removes unused values and overwritten stores, but no error and no endless loop" {
+    optimise values,dead 'var a := ints[n] of 0 var unused := n * n' 'a[0] := 1; a[0] := 2'
+    expect 0 '.op == "MUL"'
+    expect 1 '.dst.kind == "MEM"'
+    optimise all 'var unused := 1 / (n - 9)' '()'
+    grep -q 'division by zero' after
+    optimise all 'function spin() = while n > 0 do ()' 'spin()' || true
+    grep -q 'status 120' after
+}
+
+@test "jumps branches straight on a boolean that has just been computed" {
+    optimise jumps,dead 'var small := n < 5' 'if small then print("s") else print("b")'
+    expect 1 '.kind == "CJUMP"'
+}
+
+@test "routines reads characters in place, and keeps each error and its position" {
+    local text='var s := concat("optimise", chr(n + 48))'
+    optimise all "$text" 'for i := 0 to size(s) - 1 do
+        printi(ord(substring(s, i, 1)) + (substring(s, i, 1) = "i") + not(substring(s, i, 1) < "m"))'
+    for routine in size ord substring not string_equal string_compare; do
+        calls 0 "sdt_$routine"
+    done
+    optimise all "$text" 'printi(ord(substring(s, n, 1)))'
+    grep -q ':2:.*substring from 9 of length 1' after
+    optimise all '' 'print(chr(n * 100))'
+    grep -q 'chr(900)' after
+}
+
+@test "routines compares with a short literal, and characters makes a string without a call" {
+    optimise all 'var s := concat("abcd", chr(n - 9))' 'for count := 0 to 5 do
+        let var w := substring(s, 0, count) in
+            printi(w = ""); printi(w = "a"); printi("abc" = w); printi(w <> "abcd"); print(" ") end'
+    [[ $(<after) == '1001 0101 0001 0011 0000 0001  status 0' ]]
+    calls 0 sdt_string_equal
+    calls 1 sdt_chr
+    optimise characters '' 'for i := 0 to n do print(concat(substring("abcdefghi", i, 1), chr(i + 48)))'
+    grep -q '^a0b1c2d3e4f5g6h7i8.*substring from 9' after
+    expect 0 '.kind == "MOVE" and .src.function.label == "sdt_substring"'
+}
+
+@test "tails makes loops, and a recursion that runs away still overflows the stack" {
+    optimise tails 'function gcd(a: int, b: int): int = if b = 0 then a else gcd(b, a - a / b * b)
+        function fact(k: int): int = if k = 0 then 1 else k * fact(k - 1)
+        function flip(k: int): int = if k = 0 then 1 else k - flip(k - 1)' \
+        'printi(gcd(n, 6)); printi(fact(n)); printi(flip(n))'
+    calls 1 gcd
+    calls 1 fact
+    calls 2 flip
+    echo 'let function f(k: int): int = if k = 0 then 0 else 1 + f(k + 2) in printi(f(1)) end' >f.tig
+    run -120 sdtc --target=x86-64 --run f.tig
+    [[ $output == *'stack overflow' ]]
+}
+
+@test "tails leaves a call that is given its caller's frame" {
+    canon 'proc("f"; ["k", "p"]; 4; [move(slot(-4); t("k")), test("EQ"; t("k"); c(0); "end"; "on"),
+            {kind: "EXP", exp: call(name("f"); [op("MINUS"; t("k"); c(1)), op("PLUS"; t("FP"); c(-4))])},
+            jump("out"), at("end"), show(mem(t("p"))), at("out")]),
+        proc("sdt_main"; []; 0; [{kind: "EXP", exp: call(name("f"); [c(2), c(0)])}])'
+    compare all
+    [[ $(head -1 after) == 1 ]]
+}
+
+@test "inline and slots leave no call and no frame of nested functions" {
+    optimise inline,slots,dead 'function outer(k: int): int = let var sum := 0
+        function add(x: int) = let function really() = sum := sum + x + n in really() end
+        in add(k); add(1); sum end' 'for i := 1 to 3 do printi(outer(i))'
+    expect 0 '.kind == "MEM"'
+    calls 0 outer
+}
+
+@test "slots takes apart a record that goes nowhere, but not one that is kept" {
+    optimise all 'var kept: cell := nil' 'for i := 1 to n do
+        let var c := cell{value = i, next = nil} in
+            c.value := c.value * 2; kept := cell{value = c.value, next = kept} end;
+        printi(kept.next.value)'
+    calls 1 sdt_new_record
+}
+
+@test "recursion unfolds a small procedure into itself" {
+    local count='function count(k: int): int = if k < 2 then 1 else count(k - 1) - count(k - 2)'
+    optimise '' "$count" 'printi(count(n))'
+    local plain
+    plain=$(executed CALL)
+    optimise recursion "$count" 'printi(count(n))'
+    (($(executed CALL) * 3 < plain * 2))
+}
+
+@test "globals, constants and unused remove static links and fixed arguments" {
+    optimise globals,constants,values,unused 'var step := 3 var total := 0
+        function never() = print("never")
+        function walk(k: int, by: int) = if k > 0 then (walk(k - by, by); total := total + step)' \
+        'walk(n, 2); printi(total)'
+    expect 1 '.label == "walk" and (.params | length) == 1'
+    expect 0 '.label == "never" or .name == "FP"'
+    expect 1 '.op == "PLUS" and .right.value == 3'
+}
+
+@test "globals leaves the frames of a recursive procedure apart" {
+    optimise all 'function outer(k: int): int = let var mine := k
+        function inner(j: int) = if j > 0 then (inner(j - 1); mine := mine + outer(k - 1); inner(0))
+        in if k > 0 then inner(2); mine end' 'printi(outer(n - 6))'
+    [[ $(<after) == '11 status 0' ]]
+}
+
+@test "effects lets a load outlive a call that cannot change it" {
+    local functions='var c := cell{value = n, next = nil}
+        function quiet() = c.next := nil function loud() = c.value := 0'
+    optimise effects,values,dead "$functions" 'quiet(); printi(n)'
+    expect 0 '.function.label == "sdt_print_int" and .args[0].kind == "MEM"'
+    optimise effects,values "$functions" 'printi(c.value); loud(); printi(c.value)'
+    [[ $(<after) == '90 status 0' ]]
+}
+
+@test "ranges removes the checks that it can prove, under wrapping arithmetic" {
+    local array='var a := ints[n] of 1'
+    optimise values,ranges "$array" 'for i := 0 to n - 1 do a[i] := a[i / 2];
+        let var j := n - 1 in while j > 0 do (a[j] := a[j - 1]; j := j - 1) end'
+    calls 0 sdt_index_error
+    expect 0 '.op == "DIV"'
+    optimise values,ranges "$array" 'for i := 0 to n do a[i] := 0'
+    calls 1 sdt_index_error
+    optimise all "$array var big := n + 2147483638" \
+        'if big > 0 & big + 1 < n then printi(a[big + 1])'
+    grep -q 'index -2147483648' after
+}
+
+@test "hoist moves invariant work out, but no check past output and no load past its check" {
+    optimise values,hoist 'var sum := 0' 'for i := 1 to n do sum := sum + n * n; printi(sum)'
+    (($(executed BINOP) < 25))
+    optimise all 'var c: cell := if n > 0 then nil else cell{value = 1, next = nil}' \
+        'for i := 1 to n do if i > 20 then printi(c.value); for i := 1 to n do (printi(i); c.value := i)'
+    grep -q '^1.*field of a nil record' after
+    optimise all 'var g := grid[n] of ints[n] of 0 function f(t: grid, k: int) =
+        (printi(t[0][0]); for i := 1 to k do if i > 20 then t[-1][i] := 1; if k > 0 then f(t, k - 1))' \
+        'f(if n > 0 then g else grid[0] of g[0], n)'
+}
+
+@test "version checks once before the loop, and fails in the right round" {
+    local sum='function sum(g: grid, row: int, last: int) = let var s := 0 in
+        for j := 0 to last do (s := s + g[row][j]; printi(s)) end
+        var g := grid[n] of ints[n * 11] of 1'
+    optimise values,hoist,values,version "$sum" 'sum(g, 1, n * 11 - 1)'
+    (($(executed CJUMP) < 120))
+    optimise values,hoist,values,version "$sum" 'sum(g, 1, n * 11)'
+    grep -q '9899.*index 99 is outside' after
+    optimise all 'var a := ints[n] of 7' 'for i := 0 to n - 5 do printi(a[i * 1073741824])'
+    grep -q '^7[^7].*index 1073741824' after
+}
+
+@test "promote keeps a variable in a temporary, and stores it for a call that looks at it" {
+    local counter='var total := 0 function report() = printi(total)
+        function count() = for i := 1 to 100 do (total := total + i; if i = n then report())'
+    optimise values,effects,promote "$counter" 'count(); report()'
+    [[ $(<after) == '455050 status 0' ]]
+    (($(executed MEM) < 20))
+}
+
+@test "unroll writes out a nest of short loops" {
+    optimise values,unroll 'var sum := 0' \
+        'for i := -1 to 1 do for j := 1 to 2 do sum := sum * n + i * j; printi(sum)'
+    expect 0 '.kind == "CJUMP"'
+}
+
+@test "carry loads only the first cell of a recurrence, unless another store may get between" {
+    local arrays='var a := ints[n] of 1 var b := if n > 0 then a else ints[n] of 2'
+    optimise values,carry,values,dead "$arrays" 'for i := 1 to n - 1 do a[i] := a[i - 1] * 2'
+    (($(executed MEM) == 8 + 1))
+    optimise all "$arrays" 'for i := 1 to n - 1 do (a[i] := a[i - 1] * 2; b[i] := 3); printi(a[8])'
+    optimise all "$arrays" 'for i := n - 19 to n - 1 do a[i] := if i > 0 then a[i - 1] else 0'
+    grep -q 'index -10' after
+}
+
+@test "arms stores once after a conditional" {
+    optimise values,arms 'var c := cell{value = 0, next = nil}' \
+        'if n > 5 then c.value := 1 else c.value := n; printi(c.value)'
+    expect 3 '.dst.kind == "MEM"'
+}
+
+@test "switches builds a table for dense keys and a search for sparse ones" {
+    local dense='0' sparse='0'
+    for key in -2 -1 1 2 3 3 5 6 7; do
+        dense="if i = $key then $((key * key + ${#dense})) else $dense"
+        sparse="if i * 1000 = ${key}000 then $((key + ${#sparse})) else $sparse"
+    done
+    optimise values,switches '' "for i := -n to n do printi($dense)"
+    expect 1 '.targets | length == 10'
+    optimise values,switches '' "for i := -n to n do printi($sparse)"
+    expect 0 '.targets'
+    (($(executed CJUMP) < 19 * 6))
+}
+
+@test "offsets and divisions compute nothing twice" {
+    optimise values,dead,divisions '' 'printi(n - n / 4 * 4); printi(n / 4)'
+    expect 1 '.op == "DIV" or .op == "MOD"'
+    optimise values,dead,offsets 'var a := ints[n] of 0 var top := 0' \
+        'while top < 5 do (top := top + 1; a[top] := top)'
+    expect 0 '.kind == "MOVE" and .dst.kind == "TEMP" and .src.kind == "TEMP"'
+}
+
+@test "hand-written IR: swaps, a loop with two entries, odd frame accesses, computed calls" {
+    canon 'proc("L1"; ["x"]; 0; [move(t("RV"); op("MUL"; t("x"); c(2)))]),
+        proc("sdt_main"; []; 8; [nine, move(t("a"); c(1)), move(t("b"); c(2)),
+            move(slot(-8); c(256)), move(slot(-4); c(1)), show(slot(-7)),
+            test("GT"; t("n"); c(5); "second"; "first"),
+            move(t("s"); t("a")), move(t("a"); t("b")), move(t("b"); t("s")),
+            at("second"), move(t("n"); op("MINUS"; t("n"); c(1))), show(t("a")),
+            test("GT"; t("n"); c(5); "first"; "done"),
+            move(t("f"); name("L1")), move(t("r"); call(t("f"); [t("b")])), show(t("r")),
+            test("EQ"; t("n"); c(5); "end"; "never"), move(t("r"); call(t("f"); [])), at("end")])'
+    compare ''
+    compare all
+    [[ $(paste -sd' ' after) == '16777217 1 2 1 2 2  status 0' ]]
+}
+
+@test "a procedure with a computed jump is passed on, and can still call the others" {
+    canon 'proc("helper"; ["unused"]; 0; [show(c(7))]),
+        proc("sdt_main"; []; 0; [move(t("to"); name("b")),
+            {kind: "JUMP", target: t("to"), labels: ["a", "b"]},
+            at("a"), show(c(1)), at("b"), {kind: "EXP", exp: call(name("helper"); [c(0)])}])'
+    compare all
+    [[ $(head -1 after) == 7 ]]
+}
+
+@test "exported procedures keep their parameters, and an extern may change what it is shown" {
+    canon '{kind: "extern", "label": "poke", arity: 1},
+        (proc("f"; ["unused"]; 4; [move(slot(-4); c(1)),
+            {kind: "EXP", exp: call(name("poke"); [op("PLUS"; t("FP"); c(-4))])},
+            move(t("RV"); slot(-4))]) | .exported = true)'
+    sdt-opt in.json >out.json
+    expect 1 '.label == "f" and (.params | length) == 1'
+    expect 2 '.kind == "MEM"'
+}
