@@ -2,7 +2,7 @@
 # sdtc --explore: one page with every stage side by side. The page is explore/page.html, with each
 # line <!-- insert NAME --> replaced by a file beside it or by a pane made from a step's output.
 
-readonly PANE_WIDTH=64
+readonly PANE_WIDTH=52
 
 # Sets `file` to the last output of stage $1, after any filters; false if there is none.
 find_stage_output() {

@@ -11,6 +11,10 @@
  *     slot:OFFSET:P    the word at FP + OFFSET in some activation of procedure P
  *     link:OFFSET:P    the same, for P's static link: stored once on entry, before any call
  *
+ * These also promise what the base of the address is, wherever that value has been computed and
+ * not only behind the access's own check: an array or string for the first three, a record or nil
+ * for a field, a frame for the last two. So a load may be moved ahead of a loop.
+ *
  * Any other spelling promises only the first rule. */
 #ifndef SDT_IR_REGION_H
 #define SDT_IR_REGION_H

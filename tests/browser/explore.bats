@@ -6,11 +6,11 @@ load ../helper
 write_program() {
     cat >small.tig <<'END'
 let
-    function triple(n: int): int = n * 3
+    function square(n: int): int = n * n
     var x := ord(getchar())
 in
     x := x - 7;
-    printi(triple(x))
+    printi(square(x))
 end
 END
 }
@@ -56,16 +56,16 @@ visit() {
     [ "$(sed -n 1p seen)" = 'source: x := x - 7' ]
     [[ $(sed -n 2p seen) == 'source: printi'* ]]
     [ "$(sed -n 3p seen)" = 'source: ' ]
-    [[ $(sed -n 4p seen) == *'BINOP(MUL, TEMP n, CONST 3)'*sdt_read_char* ]]
+    [[ $(sed -n 4p seen) == *'BINOP(MUL, TEMP n, TEMP n)'*sdt_read_char* ]]
 }
 
 @test "a function can be chosen and a pane hidden" {
     write_program
     sdtc --explore small.tig
-    visit small.html "choose('triple'); reportText('source', 'section > div'); reportText('ir', 'section > div'); reportText('opt', 'h2');
+    visit small.html "choose('square'); reportText('source', 'section > div'); reportText('ir', 'section > div'); reportText('opt', 'h2');
         document.querySelector('input[name=ast]').click(); report(visible('article').map((pane) => pane.id));" >seen
-    grep -Fx 'source: function triple(n: int): int = n * 3' seen
-    grep -Fx 'ir: procedure triple(link, n) MOVE(TEMP RV, BINOP(MUL, TEMP n, CONST 3))' seen
+    grep -Fx 'source: function square(n: int): int = n * n' seen
+    grep -Fx 'ir: procedure square(link, n) MOVE(TEMP RV, BINOP(MUL, TEMP n, TEMP n))' seen
     grep -Fx 'opt: Optimised IRinside sdt_main' seen
     grep -Fx 'source,ir,canon,opt,asm' seen
 }
@@ -86,7 +86,7 @@ visit() {
         report(document.title.length); reportText('source', 'section > div');" >seen
     diff seen - <<'END'
 0
-50
+49
 source: print("&lt;/pre&gt;&lt;/script&gt;&lt;script&gt;document.title = 2&lt;/script&gt;&lt;b&gt;&amp;amp;") /* &lt;!-- é */
 END
 }
