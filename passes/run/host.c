@@ -236,12 +236,16 @@ static bool is_space(int byte)
 /* Skips white space and byte-order marks; false if what began like a mark was none. */
 static bool skip_blanks(Console *console)
 {
-    for (int byte = 0; is_space(byte = console_peek(console)) || byte == 0xEF;) {
-        console_get(console);
-        if (byte == 0xEF && !(console_get(console) == 0xBB && console_get(console) == 0xBF))
-            return false;
+    static const uint8_t mark[] = {0xEF, 0xBB, 0xBF};
+    for (;;) {
+        while (is_space(console_peek(console)))
+            console_get(console);
+        if (console_peek(console) != mark[0])
+            return true;
+        for (int i = 0; i < COUNT_OF(mark); i++)
+            if (console_get(console) != mark[i])
+                return false;
     }
-    return true;
 }
 
 static Word read_int(Machine *machine)
@@ -269,6 +273,7 @@ static Word read_int(Machine *machine)
     return number;
 }
 
+#define INT(index) ((int32_t)word[index])
 #define STRING(index) object_text(machine, OBJECT_STRING, word[index])
 #define ARRAY(index) object_text(machine, OBJECT_ARRAY, word[index])
 #define NUMERAL(index) numeral(&(Numeral){0}, word[index])
@@ -284,7 +289,7 @@ static Word perform(Machine *machine, RoutineId id, const Word *word)
     case ROUTINE_NEW_INT_ARRAY:    return new_array(machine, word[0], word[1]);
     case ROUTINE_JOIN_ARRAYS:      return join(machine, OBJECT_ARRAY, word[0], word[1]);
     case ROUTINE_ARRAY_OF_STRING:  return new_text(machine, OBJECT_ARRAY, STRING(0));
-    case ROUTINE_INDEX_ERROR:      stop_on_error(machine, MESSAGE_INDEX, (int)word[0], (int)word[1]);
+    case ROUTINE_INDEX_ERROR:      stop_on_error(machine, MESSAGE_INDEX, INT(0), INT(1));
     case ROUTINE_NIL_ERROR:        stop_on_error(machine, MESSAGE_NIL);
     case ROUTINE_DIVISION_ERROR:   stop_on_error(machine, MESSAGE_DIVISION);
     case ROUTINE_SIZE_ERROR:       size_error(machine, word[0]);

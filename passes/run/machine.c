@@ -18,6 +18,10 @@ enum {
     MAX_ROUTINE_ARITY = 3,
 };
 
+#define X(id, name, arity, traits) _Static_assert((arity) <= MAX_ROUTINE_ARITY, #name);
+ROUTINES(X)
+#undef X
+
 #define INLINE static inline __attribute__((always_inline))
 
 /* What the loop keeps in the host's registers. */
@@ -73,11 +77,16 @@ INLINE void store(const Cursor *c, Word address, Word word)
     memory_set(c->machine->memory, address, word);
 }
 
+INLINE Word apply(const Cursor *c, Word left, Word right)
+{
+    return (Word)binop_apply((BinOp)c->at->detail, (int32_t)left, (int32_t)right);
+}
+
 INLINE Word divide(const Cursor *c, Word left, Word right)
 {
     if (right == 0)
         stop_on_error(stopping(c), MESSAGE_DIVISION);
-    return (Word)binop_apply((BinOp)c->at->detail, (int32_t)left, (int32_t)right);
+    return apply(c, left, right);
 }
 
 INLINE Word element(const Cursor *c, Word array, Word index)
@@ -120,6 +129,11 @@ INLINE Word open_frame(const Cursor *c)
     if (!frame)
         stop_without_position(c->machine, MESSAGE_STACK);
     return frame;
+}
+
+INLINE void close_frame(const Cursor *c)
+{
+    memory_close_frame(c->machine->memory, c->at->a.plus, c->at->b.plus);
 }
 
 INLINE void go_to(Cursor *c, int instruction)
@@ -232,7 +246,8 @@ INLINE void count(const Cursor *c)
 /* The cases follow the list of opcodes in code.h. */
 static __attribute__((noinline)) void execute(Machine *machine)
 {
-    Cursor *c = &(Cursor){machine, machine->code->instructions.items, .registers = machine->registers};
+    const Instruction *instructions = machine->code->instructions.items;
+    Cursor *c = &(Cursor){machine, instructions, .registers = machine->registers};
     go_to(c, machine->code->start);
     for (;;) {
         c->at = c->next++;
@@ -244,14 +259,14 @@ static __attribute__((noinline)) void execute(Machine *machine)
         case DO_ADD:          RESULT = A + B; break;
         case DO_SUBTRACT:     RESULT = A - B; break;
         case DO_MULTIPLY:     RESULT = (Word)(A * B); break;
-        case DO_BINOP:        RESULT = (Word)binop_apply(c->at->detail, (int32_t)A, (int32_t)B); break;
+        case DO_BINOP:        RESULT = apply(c, A, B); break;
         case DO_COMPARE:      RESULT = relop_holds(c->at->detail, (int32_t)A, (int32_t)B); break;
         case DO_LOAD:         RESULT = load(c, A); break;
         case DO_STORE:        store(c, A, B); break;
         case DO_GET_OUTER:    RESULT = *outer_register(c); break;
         case DO_SET_OUTER:    *outer_register(c) = B; break;
         case DO_OPEN_FRAME:   RESULT = open_frame(c); break;
-        case DO_CLOSE_FRAME:  memory_close_frame(machine->memory, c->at->a.plus, c->at->b.plus); break;
+        case DO_CLOSE_FRAME:  close_frame(c); break;
         case DO_WRAP_ARRAY:   RESULT = T_ARRAY + A; break;
         case DO_UNWRAP_ARRAY: RESULT = unwrap_array(c); break;
         case DO_DIVIDE:       RESULT = divide(c, A, B); break;

@@ -33,6 +33,10 @@ static void set(Code *code, int destination, Operand value)
     code_trace(code, EVENT_VALUE, in_register(destination));
 }
 
+#define MARK link_mark(linker, in->label)
+#define ADDRESS constant(link_address(linker, in->label))
+#define SLOT (loader->first_slot + in->slot)
+
 static void perform(const Loader *loader, const PlaceInstruction *in)
 {
     Code *code = loader->code;
@@ -43,22 +47,22 @@ static void perform(const Loader *loader, const PlaceInstruction *in)
     // clang-format off
     switch (in->kind) {
     case PLACE_CONST:         set(code, place, constant((Word)in->value)); break;
-    case PLACE_ADDRESS:       set(code, place, constant(link_address(linker, in->label))); break;
+    case PLACE_ADDRESS:       set(code, place, ADDRESS); break;
     case PLACE_FP:            set(code, place, in_register(linker->frame_pointer)); break;
     case PLACE_COPY:          set(code, place, left); break;
     case PLACE_BINOP:         set(code, place, code_binop(code, in->op, left, right)); break;
-    case PLACE_LOAD:          set(code, place, in_register(loader->first_slot + in->slot)); break;
-    case PLACE_STORE:         set(code, loader->first_slot + in->slot, in_register(place)); break;
+    case PLACE_LOAD:          set(code, place, in_register(SLOT)); break;
+    case PLACE_STORE:         set(code, SLOT, in_register(place)); break;
     case PLACE_FETCH:         set(code, place, code_load(code, left)); break;
     case PLACE_PUT:           code_store(code, left, right); break;
-    case PLACE_LABEL:         code_place(code, link_mark(linker, in->label)); break;
-    case PLACE_GOTO:          code_jump(code, link_mark(linker, in->label)); break;
+    case PLACE_LABEL:         code_place(code, MARK); break;
+    case PLACE_GOTO:          code_jump(code, MARK); break;
     case PLACE_GOTO_REGISTER: link_jump_at(linker, left, in->labels); break;
-    case PLACE_IF:            code_branch(code, in->relation, left, right, link_mark(linker, in->label)); break;
-    case PLACE_CALL:          call(loader, constant(link_address(linker, in->label)), in->count); break;
+    case PLACE_IF:            code_branch(code, in->relation, left, right, MARK); break;
+    case PLACE_CALL:          call(loader, ADDRESS, in->count); break;
     case PLACE_CALL_REGISTER: call(loader, left, in->count); break;
     case PLACE_RETURN:        link_return(linker, in_register(loader->nothing)); break;
-    case PLACE_RETURN_SLOT:   link_return(linker, in_register(loader->first_slot + in->slot)); break;
+    case PLACE_RETURN_SLOT:   link_return(linker, in_register(SLOT)); break;
     }
     // clang-format on
 }

@@ -71,6 +71,17 @@ static Operand cell(const Loader *loader, const TacInstruction *in)
     return code_element(loader->code, array, variable(loader, in->index), WORD_SIZE);
 }
 
+static void branch(Loader *loader, const TacInstruction *in, RelOp against_zero)
+{
+    code_branch(loader->code, against_zero, variable(loader, in->source), constant(0),
+                mark_of(loader, in->destination));
+}
+
+static void write_number(Code *code, Operand number)
+{
+    code_discard(code, code_routine(code, ROUTINE_PRINT_INT_LINE, &number));
+}
+
 static void perform(Loader *loader, const TacInstruction *in)
 {
     Code *code = loader->code;
@@ -90,10 +101,10 @@ static void perform(Loader *loader, const TacInstruction *in)
     case TAC_LOAD:         set(loader, in, code_load(code, cell(loader, in))); break;
     case TAC_STORE:        code_store(code, cell(loader, in), source); break;
     case TAC_GOTO:         code_jump(code, mark_of(loader, in->destination)); break;
-    case TAC_IF:           code_branch(code, REL_NE, source, constant(0), mark_of(loader, in->destination)); break;
-    case TAC_IF_FALSE:     code_branch(code, REL_EQ, source, constant(0), mark_of(loader, in->destination)); break;
+    case TAC_IF:           branch(loader, in, REL_NE); break;
+    case TAC_IF_FALSE:     branch(loader, in, REL_EQ); break;
     case TAC_READ:         set(loader, in, code_routine(code, ROUTINE_READ_INT, NULL)); break;
-    case TAC_WRITE:        code_discard(code, code_routine(code, ROUTINE_PRINT_INT_LINE, &source)); break;
+    case TAC_WRITE:        write_number(code, source); break;
     }
     // clang-format on
 }
