@@ -117,6 +117,21 @@ repeat_fault() {
     [[ $output == *'stack overflow'* ]]
 }
 
+@test "running out of stack is a fault only if the compiled program does too" {
+    echo 'let function f(n: int): int = if n = 0 then 0 else 1 + f(n - 1) in exit(f(5)) end' >a.tig
+    run -1 sdt-blame --target=x86-64 --pass "canon=sdt-canon | sed s/MINUS/MUL/" a.tig </dev/null
+    [[ $output == *'stack overflow'*"canon changed the program's behaviour" ]]
+    # A thousand unused temporaries cost the interpreter room, and the compiled program none.
+    sed -i 's/f(5)/f(200000) - 200000/' a.tig
+    cat >pad.jq <<'END'
+[range(1000) | {kind: "MOVE", dst: {kind: "TEMP", name: "u\(.)"}, src: {kind: "CONST", value: 0}}] as $moves
+| (.fragments[] | select(.body).body) |= [{kind: "JUMP", target: {kind: "NAME", "label": "on"}, labels: ["on"]},
+    {kind: "LABEL", "label": "unused"}] + $moves + [{kind: "LABEL", "label": "on"}] + .
+END
+    run -120 bash -c 'sdtc --emit=canon --after "canon=jq -f pad.jq" a.tig | sdt-run'
+    sdt-blame --target=x86-64 -O0 --after 'canon=jq -f pad.jq' a.tig </dev/null
+}
+
 @test "a wrong or endless program is not blamed on a pass" {
     echo '1 + "a"' >wrong.tig
     run -2 sdt-blame --pass check=sdt-check wrong.tig </dev/null

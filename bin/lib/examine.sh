@@ -116,8 +116,24 @@ observe_reference() {
     [[ -z $fault ]]
 }
 
+# A job: compile_document FILE STAGE, by our own passes.
+compile_document() {
+    set -o pipefail
+    if [[ $2 == ir ]]; then sdt-canon "$1"; else cat -- "$1"; fi |
+        sdt-x86 "--target=$target" >"$work/compiled.s" && link_program "$work/compiled.s" "$work/program"
+} 2>/dev/null
+
+# The interpreters differ in how much stack and memory a program needs, so one may run out where the
+# standard did not. Compiled code has more room than any, and tells that from a runaway.
+agrees_when_compiled() {
+    [[ ${seen_error[actual]} =~ $EXHAUSTED && $2 =~ ^(ir|canon|opt)$ ]] &&
+        run_job compile_document "$1" "$2" || return
+    observe compiled "$work/program" asm "$3"
+    agree expected compiled asm
+}
+
 judge_behaviour() {
-    local file stage=${step_stage[$1]}
+    local file stage=${step_stage[$1]} limit=$((time_limit ? least_limit + 20 * seen_time[expected] : 0))
     file_of_step "$1"
     case $stage in
     asm) file=$work/program && check_runnable "$file" ;;
@@ -126,8 +142,12 @@ judge_behaviour() {
         file=$work/checked.json
         ;;
     esac
-    observe actual "$file" "$stage" $((time_limit ? least_limit + 20 * seen_time[expected] : 0))
+    observe actual "$file" "$stage" "$limit"
     agree expected actual "$stage" && return
+    agrees_when_compiled "$file" "$stage" "$limit" && return
+    # The side branches cannot be compiled, so there our own passes get the benefit of the doubt.
+    [[ ${seen_error[actual]} =~ $EXHAUSTED && ${step_role[$1]}:$stage =~ ^own:(tac|place)$ ]] &&
+        one_output_begins_the_other expected actual && return
     if [[ ${seen_status[actual]} == endless ]]; then fault=endless; else fault=behaviour; fi
     return 1
 }

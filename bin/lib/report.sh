@@ -113,10 +113,6 @@ show_evidence() {
     behaviour | endless) show_difference expected actual ;;
     *) head -n 20 -- "$work/fault.log" | cut -b 1-400 ;;
     esac
-    if [[ $fault == behaviour && ${seen_error[actual]} =~ $EXHAUSTED ]]; then
-        echo "(Engines differ in how much stack and memory they have. A program that needs nearly"
-        echo "all of it can end so without any fault.)"
-    fi
     keep_evidence
     spell_repeat
     printf '\nIts input:  %s\nIts output: %s\nTo repeat:  %s\n\n' "$kept_input" "$kept_output" "$command"
