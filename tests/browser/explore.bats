@@ -60,12 +60,12 @@ visit() {
 }
 
 @test "a function can be chosen and a pane hidden" {
-    write_program
+    printf '%s\n' let 'function show(n: int) = printi(n)' 'in show(ord(getchar())) end' >small.tig
     sdtc --explore small.tig
-    visit small.html "choose('square'); reportText('source', 'section > div'); reportText('ir', 'section > div'); reportText('opt', 'h2');
+    visit small.html "choose('show'); reportText('source', 'section > div'); reportText('ir', 'section > div'); reportText('opt', 'h2');
         document.querySelector('input[name=ast]').click(); report(visible('article').map((pane) => pane.id));" >seen
-    grep -Fx 'source: function square(n: int): int = n * n' seen
-    grep -Fx 'ir: procedure square(link, n) MOVE(TEMP RV, BINOP(MUL, TEMP n, TEMP n))' seen
+    grep -Fx 'source: function show(n: int) = printi(n)' seen
+    grep -Fx 'ir: procedure show(link, n) EXP(CALL(NAME sdt_print_int, TEMP n))' seen
     grep -Fx 'opt: Optimised IRinside sdt_main' seen
     grep -Fx 'source,ir,canon,opt,asm' seen
 }

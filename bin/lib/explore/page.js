@@ -63,7 +63,7 @@ function showProcedure(pane, label, nodes) {
     const code = nodes.flatMap((node) => node.code);
     shown = [...new Set(code.map((line) => line.parentNode))].filter((section) => pane.contains(section));
     const labels = shown.map((section) => section.dataset.procedure);
-    note = shown.length ? `inside ${labels.join(', ')}` : 'no code is left';
+    note = shown.length ? `inside ${labels.join(', ')}` : 'no line of its own';
   }
   const wanted = new Set(shown);
   for (const section of sections) section.hidden = !wanted.has(section);
