@@ -51,7 +51,8 @@ def run_time(target: str, level: str, gcc_flags: list[str], setup: Setup) -> Non
         stem = PROGRAMS / name
         run(setup.sdtc("--link", f"--target={target}", level, f"{stem}.tig", "-o", ours))
         run(["gcc", *gcc_flags, "-static", f"{stem}.c", "-o", theirs])
-        size = stem.with_suffix(".in").read_bytes()
+        native_size, emulated_size = stem.with_suffix(".in").read_bytes().splitlines()
+        size = emulated_size if emulator else native_size
         sdt, gcc = race([[*emulator, ours], [*emulator, theirs]], setup.turns, size)
         ratios[name] = sdt.cpu / gcc.cpu
         row(name, sdt.cpu, gcc.cpu, ratios[name])
