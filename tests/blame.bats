@@ -121,10 +121,10 @@ repeat_fault() {
     echo 'let function f(n: int): int = if n = 0 then 0 else 1 + f(n - 1) in exit(f(5)) end' >a.tig
     run -1 sdt-blame --target=x86-64 --pass "canon=sdt-canon | sed s/MINUS/MUL/" a.tig </dev/null
     [[ $output == *'stack overflow'*"canon changed the program's behaviour" ]]
-    # A thousand unused temporaries cost the interpreter room, and the compiled program none.
-    sed -i 's/f(5)/f(200000) - 200000/' a.tig
+    # Unused temporaries cost the interpreter room, and the compiled program none.
+    sed -i 's/f(5)/f(600000) - 600000/' a.tig
     cat >pad.jq <<'END'
-[range(1000) | {kind: "MOVE", dst: {kind: "TEMP", name: "u\(.)"}, src: {kind: "CONST", value: 0}}] as $moves
+[range(40) | {kind: "MOVE", dst: {kind: "TEMP", name: "u\(.)"}, src: {kind: "CONST", value: 0}}] as $moves
 | (.fragments[] | select(.body).body) |= [{kind: "JUMP", target: {kind: "NAME", "label": "on"}, labels: ["on"]},
     {kind: "LABEL", "label": "unused"}] + $moves + [{kind: "LABEL", "label": "on"}] + .
 END

@@ -81,6 +81,7 @@ check_tree() {
 judge_ending() {
     local status
     step_succeeds run_job make_output "$1" && return
+    # shellcheck disable=SC2034 # for the report
     fault_status=$status
     cp -- "$work/$1.log" "$work/fault.log" 2>/dev/null || fail_full_disk
     if [[ $status == hung ]]; then
@@ -123,11 +124,11 @@ compile_document() {
         sdt-x86 "--target=$target" >"$work/compiled.s" && link_program "$work/compiled.s" "$work/program"
 } 2>/dev/null
 
-# The interpreters differ in how much stack and memory a program needs, so one may run out where the
-# standard did not. Compiled code has more room than any, and tells that from a runaway.
+# The interpreters differ in how much stack, memory and time a program needs, so one may run out where
+# the standard did not. Compiled code needs less than any, and tells that from a runaway.
 agrees_when_compiled() {
-    [[ ${seen_error[actual]} =~ $EXHAUSTED && $2 =~ ^(ir|canon|opt)$ ]] &&
-        run_job compile_document "$1" "$2" || return
+    [[ ${seen_error[actual]} =~ $EXHAUSTED || ${seen_status[actual]} == endless ]] || return
+    is_one_of "$2" 'ir|canon|opt' && run_job compile_document "$1" "$2" || return
     observe compiled "$work/program" asm "$3"
     agree expected compiled asm
 }

@@ -1,7 +1,7 @@
 # Static checks. Each is a target of its own, and `make lint` runs them on every core.
 LINT := $(BUILD)/lint
 C_FILES := $(sort $(shell find common passes tests docs -name '*.[ch]'))
-scripts_in = $(sort $(shell grep -rlE '^\#!.*\b($(1))$$' $(wildcard $(2)) -I))
+scripts_in = $(sort $(shell grep -rnIE -m1 '^\#!.*\b($(1))$$' $(2) | sed -n 's/:1:.*//p'))
 SHELL_FILES = $(call scripts_in,bash|sh,bin .ci common passes tests docs) \
 	$(sort $(shell find common tests -name '*.bash' -o -name '*.bats'))
 PYTHON_FILES = $(sort $(call scripts_in,python3,bin common passes docs) \
