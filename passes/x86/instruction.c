@@ -5,7 +5,7 @@ enum { ARITHMETIC = OVERWRITES_A | UPDATES_MEMORY | HARMLESS };
 const OpcodeInfo opcodes[] = {
     [OP_NOP] = {NULL, KEEPS_FLAGS},
     [OP_MOVE] = {"movl", HARMLESS | KEEPS_FLAGS},
-    [OP_LOAD_BYTE] = {"movzbl", KEEPS_FLAGS},
+    [OP_LOAD_BYTE] = {"movzbl", KEEPS_FLAGS, .a_size = 1},
     [OP_LEA] = {"leal", HARMLESS | KEEPS_FLAGS},
     [OP_ADD] = {"addl", ARITHMETIC | SETS_ZERO_FLAG | COMMUTES},
     [OP_SUB] = {"subl", ARITHMETIC | SETS_ZERO_FLAG},
@@ -20,7 +20,7 @@ const OpcodeInfo opcodes[] = {
     [OP_MUL] = {"imull", OVERWRITES_A | HARMLESS | COMMUTES},
     [OP_COMPARE] = {"cmpl"},
     [OP_TEST] = {"testl"},
-    [OP_SET] = {"set", READS_FLAGS | KEEPS_FLAGS},
+    [OP_SET] = {"set", READS_FLAGS | KEEPS_FLAGS, .dst_size = 1},
     [OP_SELECT] = {"cmov", OVERWRITES_A | COMMUTES | READS_FLAGS | KEEPS_FLAGS},
     [OP_CALL] = {"call"},
     [OP_JUMP] = {"jmp", KEEPS_FLAGS},
@@ -33,9 +33,9 @@ const OpcodeInfo opcodes[] = {
     [OP_WIDEN_EAX] = {"cltd"},
     [OP_DIVIDE_EAX] = {"idivl"},
     [OP_MULTIPLY_EAX] = {"imull"},
-    [OP_WIDEN_64] = {"movslq"},
-    [OP_MUL_64] = {"imulq"},
-    [OP_SAR_64] = {"sarq"},
+    [OP_WIDEN_64] = {"movslq", .dst_size = 8},
+    [OP_MUL_64] = {"imulq", .dst_size = 8, .b_size = 8},
+    [OP_SAR_64] = {"sarq", .dst_size = 8},
     [OP_PUSH] = {"pushl"},
     [OP_PROLOGUE] = {NULL},
 };
@@ -79,13 +79,20 @@ static bool divides(const Instruction *instruction)
     return instruction->op == OP_DIV || instruction->op == OP_MOD;
 }
 
+RegSet lasting_clobbers(const Target *target, const Instruction *instruction)
+{
+    if (instruction->op == OP_MUL_HIGH && target_is_64_bit(target) && instruction->b.offset < 0)
+        return REG_BIT(R11);
+    return is_variable_shift(instruction) ? REG_BIT(ECX) : 0;
+}
+
 RegSet clobbers(const Target *target, const Instruction *instruction)
 {
     if (instruction->op == OP_CALL)
         return target_scratch(target);
     if (divides(instruction) || (instruction->op == OP_MUL_HIGH && !target_is_64_bit(target)))
         return REG_BIT(EAX) | REG_BIT(EDX);
-    return is_variable_shift(instruction) ? REG_BIT(ECX) : 0;
+    return lasting_clobbers(target, instruction);
 }
 
 static inline void note(Mentions *found, Reg *reg, unsigned roles)

@@ -53,6 +53,11 @@ static inline bool is_number(Operand operand)
     return operand.kind == IMMEDIATE && !operand.symbol;
 }
 
+static inline bool is_exactly(Operand operand, int32_t number)
+{
+    return is_number(operand) && operand.offset == number;
+}
+
 static inline bool mentions(Operand operand, Reg reg)
 {
     return operand.reg == reg || operand.index == reg;
@@ -80,7 +85,7 @@ typedef enum {
     OP_SHR,
     OP_SAR,
     OP_MUL,
-    OP_MUL_HIGH, /* the upper word of the signed product of a and the number b */
+    OP_MUL_HIGH, /* the upper word of signed a times the number b, which is unsigned on x86-64 */
     OP_DIV,      /* b is not -1 */
     OP_MOD,
     OP_COMPARE, /* sets the flags, which only moves may separate from their readers */
@@ -124,6 +129,7 @@ typedef enum {
 typedef struct {
     const char *mnemonic; /* NULL if it is written in a way of its own, or expanded first */
     unsigned traits;
+    uint8_t dst_size, a_size, b_size; /* of an operand in a register, if it is not a word */
 } OpcodeInfo;
 
 extern const OpcodeInfo opcodes[];
@@ -171,6 +177,10 @@ bool commute(Instruction *instruction); /* swaps a and b, if that can leave the 
 
 /* The registers that it destroys after it has read its operands, all but the READS_LATE ones. */
 RegSet clobbers(const Target *target, const Instruction *instruction);
+
+/* Those of them that it still needs when it starts on its result, which must be elsewhere: for the
+ * count of a shift, or a multiplier too large for an immediate. */
+RegSet lasting_clobbers(const Target *target, const Instruction *instruction);
 
 typedef enum { READS = 1, WRITES = 2, READS_LATE = 4, IN_ADDRESS = 8 } Role;
 

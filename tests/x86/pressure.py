@@ -93,7 +93,11 @@ class Tangle:
             return [assign(cell, rng.choice([dst, op(rng.choice(BINOPS[:6]), cell, dst)]))]
         if choice in (2, 3):
             skip = goto(name(second), [second])
-            return [*self.test(first), *self.arm(), skip, at(first), *self.arm(), at(second)]
+            cell = self.cell()
+            ends = rng.choice([[], [assign(dst, self.cell()) for _ in "ab"],
+                               [assign(cell, self.value(0)) for _ in "ab"]])
+            return [*self.test(first), *self.arm(), *ends[:1], skip,
+                    at(first), *self.arm(), *ends[1:], at(second)]
         if choice == 4:
             return [*self.test(first), routine("sdt_print_int_line", dst), at(first)]
         if choice == 5:

@@ -26,7 +26,6 @@ static void mark(Allocator *a, Reg reg, Range range, int piece)
         holders[point] = piece;
 }
 
-/* A shift reads its count from ecx after its result has been started, so that cannot be there. */
 void reserve_clobbers(Allocator *a)
 {
     int points = a->instruction_count * POINTS;
@@ -37,7 +36,8 @@ void reserve_clobbers(Allocator *a)
     PUSH(a->arena, &a->pieces, NEW(a->arena, Piece));
     a->pieces.items[CLOBBERS]->weight = INFINITY;
     for (int at = 0; at < a->instruction_count; at++) {
-        int last = is_variable_shift(a->instructions[at]) ? WRITE_POINT : CLOBBER_POINT;
+        int last =
+            lasting_clobbers(a->code->target, a->instructions[at]) ? WRITE_POINT : CLOBBER_POINT;
         EACH_REGISTER(reg, clobbers(a->code->target, a->instructions[at]))
             mark(a, reg, (Range){at * POINTS + CLOBBER_POINT, at * POINTS + last + 1}, CLOBBERS);
     }

@@ -90,19 +90,21 @@ static void expand_division(Expander *e, const Instruction *instruction)
     move(e, instruction->dst, in_register(instruction->op == OP_DIV ? EAX : EDX));
 }
 
+static void expand_wide_product(Expander *e, const Instruction *instruction)
+{
+    Operand multiplier = instruction->b.offset < 0 ? in_register(R11) : instruction->b;
+    put(e, OP_WIDEN_64, instruction->dst, instruction->a, NO_OPERAND);
+    move(e, multiplier, instruction->b);
+    put(e, OP_MUL_64, instruction->dst, NO_OPERAND, multiplier);
+    put(e, OP_SAR_64, instruction->dst, NO_OPERAND, immediate(WORD_BITS));
+}
+
 static void expand_high_product(Expander *e, const Instruction *instruction)
 {
-    Operand dst = instruction->dst;
-    if (target_is_64_bit(e->code->target)) {
-        put(e, OP_WIDEN_64, dst, instruction->a, NO_OPERAND);
-        put(e, OP_MUL_64, dst, NO_OPERAND, instruction->b);
-        put(e, OP_SAR_64, dst, NO_OPERAND, immediate(WORD_BITS));
-        return;
-    }
     bool is_in_eax = is_register(instruction->a, EAX);
     move(e, in_register(is_in_eax ? EDX : EAX), instruction->b);
     put(e, OP_MULTIPLY_EAX, NO_OPERAND, is_in_eax ? in_register(EDX) : instruction->a, NO_OPERAND);
-    move(e, dst, in_register(EDX));
+    move(e, instruction->dst, in_register(EDX));
 }
 
 /* setcc writes only a byte. Clearing the word first, where the comparison does not need it, also
@@ -178,6 +180,8 @@ static void expand(Expander *e, Instruction *instruction)
         expand_two_address(e, instruction);
     } else if (op == OP_DIV || op == OP_MOD) {
         expand_division(e, instruction);
+    } else if (op == OP_MUL_HIGH && target_is_64_bit(e->code->target)) {
+        expand_wide_product(e, instruction);
     } else if (op == OP_MUL_HIGH) {
         expand_high_product(e, instruction);
     } else if (op == OP_SET) {

@@ -54,7 +54,7 @@ static bool is_needless(const Block *block, InstructionList kept, int index)
     if (is_same_comparison(setter, comparison))
         return true;
     return setter && has_trait(setter, SETS_ZERO_FLAG) && comparison->op == OP_COMPARE &&
-           same_operand(setter->dst, comparison->a) && same_operand(comparison->b, immediate(0)) &&
+           same_operand(setter->dst, comparison->a) && is_exactly(comparison->b, 0) &&
            only_equality_is_read(block->instructions, index + 1);
 }
 
@@ -91,23 +91,29 @@ static bool is_small_negative(Operand operand)
     return is_number(operand) && operand.offset < 0 && operand.offset > INT8_MIN;
 }
 
+static void shorten(Instruction *instruction, bool flags_are_live)
+{
+    Opcode op = instruction->op;
+    Operand dst = instruction->dst;
+    Operand a = instruction->a;
+    Operand b = instruction->b;
+    Pos pos = instruction->pos;
+    if (op == OP_COMPARE && a.kind == REGISTER && is_exactly(b, 0))
+        *instruction = (Instruction){OP_TEST, .pos = pos, .a = a, .b = a};
+    else if (op == OP_MOVE && dst.kind == REGISTER && is_exactly(a, 0) && !flags_are_live)
+        *instruction = (Instruction){OP_XOR, .pos = pos, .dst = dst, .b = dst};
+    else if (op == OP_SHL && dst.kind == REGISTER && is_exactly(b, 1))
+        *instruction = (Instruction){OP_ADD, .pos = pos, .dst = dst, .b = dst};
+    else if (op == OP_ADD && is_small_negative(b))
+        *instruction = (Instruction){OP_SUB, .pos = pos, .dst = dst, .b = immediate(-b.offset)};
+}
+
 /* Returns whether the flags are live at the start of the block. */
-static bool shorten(Block *block, bool flags_are_live)
+static bool shorten_block(Block *block, bool flags_are_live)
 {
     for (int i = block->instructions.count - 1; i >= 0; i--) {
         Instruction *instruction = block->instructions.items[i];
-        Operand dst = instruction->dst;
-        if (instruction->op == OP_COMPARE && instruction->a.kind == REGISTER &&
-            same_operand(instruction->b, immediate(0))) {
-            instruction->op = OP_TEST;
-            instruction->b = instruction->a;
-        } else if (instruction->op == OP_MOVE && !flags_are_live && dst.kind == REGISTER &&
-                   same_operand(instruction->a, immediate(0))) {
-            *instruction = (Instruction){OP_XOR, .pos = instruction->pos, .dst = dst, .b = dst};
-        } else if (instruction->op == OP_ADD && is_small_negative(instruction->b)) {
-            instruction->op = OP_SUB;
-            instruction->b.offset = -instruction->b.offset;
-        }
+        shorten(instruction, flags_are_live);
         flags_are_live = has_trait(instruction, READS_FLAGS) ||
                          (flags_are_live && has_trait(instruction, KEEPS_FLAGS));
     }
@@ -124,6 +130,6 @@ void improve_locally(Code *code)
         bool flags_are_live = false;
         EACH(k, block->successors)
             flags_are_live = flags_are_live || needs_flags[block->successors.items[k]->index];
-        needs_flags[i] = shorten(block, flags_are_live);
+        needs_flags[i] = shorten_block(block, flags_are_live);
     }
 }

@@ -14,19 +14,23 @@ typedef struct {
     bool *is_shared; /* of a value below known_limit: it may be live from one block to another */
 } Converter;
 
-/* What each value that an arm writes holds at its end. */
+/* A copy of an arm's instructions, less its jump. */
 typedef struct {
-    struct {
-        Reg value;
-        Operand contents;
-    } items[MAX_ARM_SIZE];
     int count;
-} Effects;
+    Instruction items[MAX_ARM_SIZE];
+    Operand results[MAX_ARM_SIZE]; /* where each one's result is, once it has been moved up */
+} Arm;
 
+/* A triangle is a diamond with an empty arm. */
 typedef struct {
-    Reg items[2 * MAX_ARM_SIZE];
-    int count;
-} Results;
+    Block *head, *join;
+    Arm arms[2];
+    Instruction tail; /* to follow the choices; OP_NOP if there is none */
+    struct {
+        Reg items[2 * MAX_ARM_SIZE];
+        int count;
+    } chosen; /* the values that outlive the arms */
+} Diamond;
 
 static void find_shared_values(Converter *c)
 {
@@ -50,11 +54,66 @@ static void find_shared_values(Converter *c)
     }
 }
 
+static bool is_arm(const Block *block)
+{
+    return block->predecessors.count == 1 && terminator(block)->op == OP_JUMP &&
+           block->instructions.count <= MAX_ARM_SIZE + 1;
+}
+
+/* Whether the two ways from `head` meet with nothing but arms on them. */
+static bool find_diamond(Block *head, Diamond *d)
+{
+    if (terminator(head)->op != OP_BRANCH)
+        return false;
+    Block *const *ways = head->successors.items;
+    Block *ends[2];
+    for (int i = 0; i < 2; i++)
+        ends[i] = is_arm(ways[i]) ? ways[i]->successors.items[0] : ways[i];
+    if (ends[0] != ends[1])
+        return false;
+    *d = (Diamond){head, ends[0]};
+    for (int i = 0; i < 2; i++)
+        for (int k = 0; ways[i] != d->join && k < ways[i]->instructions.count - 1; k++)
+            d->arms[i].items[d->arms[i].count++] = *ways[i]->instructions.items[k];
+    return true;
+}
+
 /* The branch may be what keeps a load from faulting, so only fixed addresses are read early. */
 static bool may_fault(Operand operand)
 {
     return operand.kind == MEMORY &&
            (operand.reg || operand.index || (operand.area == NO_AREA && operand.offset != 0));
+}
+
+static bool is_written_in(const Diamond *d, Operand address)
+{
+    for (int i = 0; i < 2; i++)
+        EACH(k, d->arms[i])
+            if (is_register(d->arms[i].items[k].dst, address.reg) ||
+                is_register(d->arms[i].items[k].dst, address.index))
+                return true;
+    return false;
+}
+
+/* If both arms end by storing to one place, the word is chosen and stored once. If both end by
+ * loading one value, the address is chosen. */
+static void share_last_access(Code *code, Diamond *d)
+{
+    if (d->arms[0].count == 0 || d->arms[1].count == 0)
+        return;
+    Instruction *x = &LAST(d->arms[0]);
+    Instruction *y = &LAST(d->arms[1]);
+    if (x->op != OP_MOVE || y->op != OP_MOVE || !same_operand(x->dst, y->dst))
+        return;
+    bool stores = x->dst.kind == MEMORY && !is_written_in(d, x->dst);
+    bool loads = may_fault(x->a) && may_fault(y->a) && !x->a.area && !y->a.area;
+    if (!stores && !loads)
+        return;
+    d->tail = *x;
+    x->dst = y->dst = new_value(code);
+    x->op = y->op = loads ? OP_LEA : OP_MOVE;
+    d->tail.a = loads ? (Operand){MEMORY, .reg = x->dst.reg} : x->dst;
+    d->chosen.items[d->chosen.count++] = x->dst.reg;
 }
 
 static bool can_speculate(const Instruction *instruction)
@@ -63,121 +122,110 @@ static bool can_speculate(const Instruction *instruction)
            (instruction->op == OP_LEA || !may_fault(instruction->a)) && !may_fault(instruction->b);
 }
 
-static bool is_arm(const Block *block)
+static void note_written(Converter *c, Diamond *d, Reg value)
 {
-    if (block->predecessors.count != 1 || terminator(block)->op != OP_JUMP ||
-        block->instructions.count > MAX_ARM_SIZE + 1)
-        return false;
-    for (int i = 0; i < block->instructions.count - 1; i++)
-        if (!can_speculate(block->instructions.items[i]))
-            return false;
-    return true;
+    if (!c->is_shared)
+        find_shared_values(c);
+    EACH(i, d->chosen)
+        if (d->chosen.items[i] == value)
+            return;
+    if (value < c->known_limit && c->is_shared[value])
+        d->chosen.items[d->chosen.count++] = value;
 }
 
-/* Adds the values that outlive the arm to `results`, and returns what running it costs. */
-static int survey_arm(const Converter *c, const Block *arm, Results *results)
+static bool is_worth_converting(Converter *c, Diamond *d)
 {
     int cost = 0;
-    for (int i = 0; arm && i < arm->instructions.count - 1; i++) {
-        const Instruction *instruction = arm->instructions.items[i];
-        Reg value = instruction->dst.reg;
-        bool is_new = value < c->known_limit && c->is_shared[value];
-        EACH(k, *results)
-            is_new = is_new && results->items[k] != value;
-        if (is_new)
-            results->items[results->count++] = value;
-        cost += instruction->op == OP_MUL ? 2 : !is_copy(instruction);
+    for (int i = 0; i < 2; i++) {
+        EACH(k, d->arms[i]) {
+            const Instruction *instruction = &d->arms[i].items[k];
+            if (!can_speculate(instruction))
+                return false;
+            note_written(c, d, instruction->dst.reg);
+            cost += instruction->op == OP_MUL ? 2 : !is_copy(instruction);
+        }
     }
-    return cost;
+    return d->chosen.count <= MAX_RESULTS && cost + d->chosen.count <= MAX_COST;
 }
 
-static Operand contents_of(const Effects *effects, Reg value)
+/* What the value holds after the arm's first `count` instructions. */
+static Operand contents_of(const Arm *arm, int count, Reg value)
 {
-    for (int i = effects->count - 1; i >= 0; i--)
-        if (effects->items[i].value == value)
-            return effects->items[i].contents;
+    while (count-- > 0)
+        if (arm->items[count].dst.reg == value)
+            return arm->results[count];
     return in_register(value);
+}
+
+static Operand copy_into(Code *code, Block *block, Operand dst, Operand source, Pos pos)
+{
+    append(code, &block->instructions, (Instruction){OP_MOVE, .pos = pos, .dst = dst, .a = source});
+    return dst;
 }
 
 static Operand held_in_register(Code *code, Block *block, Operand operand, Pos pos)
 {
-    if (operand.kind == REGISTER)
-        return operand;
-    Instruction load = {OP_MOVE, .pos = pos, .dst = new_value(code), .a = operand};
-    return append(code, &block->instructions, load)->dst;
+    return operand.kind == REGISTER ? operand
+                                    : copy_into(code, block, new_value(code), operand, pos);
 }
 
-/* Appends the arm's instructions to `block`, changed to write only fresh values. */
-static Effects speculate(Code *code, Block *block, const Block *arm)
+/* Appends the arm's instructions to `head`, changed to write only fresh values. */
+static void speculate(Code *code, Block *head, Arm *arm)
 {
-    Effects effects = {0};
-    for (int i = 0; arm && i < arm->instructions.count - 1; i++) {
-        Instruction *instruction = arm->instructions.items[i];
+    EACH(i, *arm) {
+        Instruction early = arm->items[i];
+        early.dst = NO_OPERAND;
         Mentions found;
-        find_mentions(instruction, &found);
+        find_mentions(&early, &found);
         EACH(m, found) {
             Reg *reg = found.items[m].reg;
-            if (found.items[m].roles & READS)
-                *reg = held_in_register(code, block, contents_of(&effects, *reg), instruction->pos)
-                           .reg;
+            *reg = held_in_register(code, head, contents_of(arm, i, *reg), early.pos).reg;
         }
-        bool only_names = instruction->op == OP_MOVE && instruction->a.kind != MEMORY;
-        Operand contents = only_names ? instruction->a : new_value(code);
-        effects.items[effects.count].value = instruction->dst.reg;
-        effects.items[effects.count++].contents = contents;
-        instruction->dst = contents;
-        if (!only_names)
-            PUSH(code->arena, &block->instructions, instruction);
+        if (early.op == OP_MOVE && early.a.kind != MEMORY) {
+            arm->results[i] = early.a;
+        } else {
+            arm->results[i] = early.dst = new_value(code);
+            append(code, &head->instructions, early);
+        }
     }
-    return effects;
 }
 
-static Instruction choose(Code *code, Block *block, const Instruction *branch, Operand if_true,
-                          Operand if_false)
+static Instruction choose(Code *code, const Diamond *d, const Instruction *branch, Reg value)
 {
+    Operand if_true = contents_of(&d->arms[0], d->arms[0].count, value);
+    Operand if_false = contents_of(&d->arms[1], d->arms[1].count, value);
     Instruction choice = {OP_SET, branch->condition, .pos = branch->pos, .dst = new_value(code)};
-    if (same_operand(if_true, immediate(1)) && same_operand(if_false, immediate(0)))
+    if (is_exactly(if_true, 1) && is_exactly(if_false, 0))
         return choice;
-    if (same_operand(if_true, immediate(0)) && same_operand(if_false, immediate(1))) {
+    if (is_exactly(if_true, 0) && is_exactly(if_false, 1)) {
         choice.condition = relop_negated(branch->condition);
         return choice;
     }
     choice.op = OP_SELECT;
-    choice.a = held_in_register(code, block, if_false, branch->pos);
-    choice.b = held_in_register(code, block, if_true, branch->pos);
+    choice.a = held_in_register(code, d->head, if_false, branch->pos);
+    choice.b = held_in_register(code, d->head, if_true, branch->pos);
     return choice;
 }
 
 /* All the choices are made before any result is written, since one may read another's old value. */
-static void convert(Code *code, Block *block, Block *const arms[2], const Results *results)
+static void convert(Code *code, Diamond *d)
 {
-    const Instruction *branch = POP(&block->instructions);
-    Instruction *comparison = POP(&block->instructions);
-    Effects if_true = speculate(code, block, arms[0]);
-    Effects if_false = speculate(code, block, arms[1]);
+    InstructionList *list = &d->head->instructions;
+    const Instruction *branch = POP(list);
+    Instruction *comparison = POP(list);
+    speculate(code, d->head, &d->arms[0]);
+    speculate(code, d->head, &d->arms[1]);
     Instruction choices[MAX_RESULTS];
-    EACH(i, *results)
-        choices[i] = choose(code, block, branch, contents_of(&if_true, results->items[i]),
-                            contents_of(&if_false, results->items[i]));
-    PUSH(code->arena, &block->instructions, comparison);
-    EACH(i, *results)
-        append(code, &block->instructions, choices[i]);
-    EACH(i, *results)
-        append(code, &block->instructions,
-               (Instruction){OP_MOVE, .pos = branch->pos, .dst = in_register(results->items[i]),
-                             .a = choices[i].dst});
-}
-
-/* Where the two ways from `block` meet, if nothing but arms lies on them; otherwise NULL. */
-static Block *find_join(const Block *block, Block *arms[2])
-{
-    Block *ends[2];
-    for (int i = 0; i < 2; i++) {
-        Block *successor = block->successors.items[i];
-        arms[i] = is_arm(successor) ? successor : NULL;
-        ends[i] = arms[i] ? successor->successors.items[0] : successor;
-    }
-    return ends[0] == ends[1] ? ends[0] : NULL;
+    EACH(i, d->chosen)
+        choices[i] = choose(code, d, branch, d->chosen.items[i]);
+    PUSH(code->arena, list, comparison);
+    EACH(i, d->chosen)
+        append(code, list, choices[i]);
+    EACH(i, d->chosen)
+        copy_into(code, d->head, in_register(d->chosen.items[i]), choices[i].dst, branch->pos);
+    if (d->tail.op != OP_NOP)
+        append(code, list, d->tail);
+    end_with_jump(code, d->head, d->join, branch->pos);
 }
 
 bool convert_branches(Code *code)
@@ -185,21 +233,14 @@ bool convert_branches(Code *code)
     Converter c = {code};
     bool converted = false;
     EACH(i, code->blocks) {
-        Block *block = code->blocks.items[i];
-        Block *arms[2];
-        Block *join = terminator(block)->op == OP_BRANCH ? find_join(block, arms) : NULL;
-        if (!join)
+        Diamond diamond;
+        if (!find_diamond(code->blocks.items[i], &diamond))
             continue;
-        if (!c.is_shared)
-            find_shared_values(&c);
-        Results results = {0};
-        int cost = survey_arm(&c, arms[0], &results) + survey_arm(&c, arms[1], &results);
-        if (results.count > MAX_RESULTS || cost + results.count > MAX_COST)
-            continue;
-        Pos pos = terminator(block)->pos;
-        convert(code, block, arms, &results);
-        end_with_jump(code, block, join, pos);
-        converted = true;
+        share_last_access(code, &diamond);
+        if (is_worth_converting(&c, &diamond)) {
+            convert(code, &diamond);
+            converted = true;
+        }
     }
     return converted;
 }

@@ -12,7 +12,7 @@ static float chance_by_condition(const Block *block)
 {
     const Instruction *comparison = block->instructions.items[block->instructions.count - 2];
     RelOp condition = terminator(block)->condition;
-    bool with_zero = same_operand(comparison->b, immediate(0));
+    bool with_zero = is_exactly(comparison->b, 0);
     if (comparison->op == OP_TEST)
         return 0.5F;
     if (condition == REL_EQ || (with_zero && (condition == REL_LT || condition == REL_LE)))

@@ -79,7 +79,7 @@ static Operand divide_by_reciprocal(Selector *s, Operand a, uint32_t divisor)
         precision++;
     int32_t multiplier = (int32_t)(uint32_t)(power / divisor + 1);
     Operand high = compute(s, OP_MUL_HIGH, a, immediate(multiplier));
-    if (multiplier < 0) /* it was read as m - 2^32 */
+    if (multiplier < 0 && !target_is_64_bit(s->code->target)) /* it was read as m - 2^32 */
         high = compute(s, OP_ADD, high, a);
     Operand floor = shift(s, OP_SAR, high, precision - WORD_BITS);
     return compute(s, OP_SUB, floor, shift(s, OP_SAR, a, SIGN_BIT));

@@ -61,11 +61,6 @@ Opcode opcode_of(BinOp op)
     return table[op];
 }
 
-static bool is_exactly(Operand operand, int32_t number)
-{
-    return is_number(operand) && operand.offset == number;
-}
-
 static Operand apply(Selector *s, BinOp op, Operand a, Operand b)
 {
     switch (op) {

@@ -93,17 +93,13 @@ static void write_operands(Writer *w, const Instruction *instruction)
 {
     Opcode op = instruction->op;
     const Operand *operands[] = {&instruction->b, &instruction->a, &instruction->dst};
-    bool is_wide = op == OP_WIDEN_64 || op == OP_MUL_64 || op == OP_SAR_64;
-    int sizes[] = {is_variable_shift(instruction) ? 1 : WORD_SIZE,
-                   op == OP_LOAD_BYTE ? 1 : WORD_SIZE,
-                   is_wide        ? 8
-                   : op == OP_SET ? 1
-                                  : WORD_SIZE};
+    const OpcodeInfo *info = &opcodes[op];
+    int sizes[] = {is_variable_shift(instruction) ? 1 : info->b_size, info->a_size, info->dst_size};
     const char *separator = "\t";
     for (int n = 0; n < COUNT_OF(operands); n++) {
         if (operands[n]->kind != ABSENT) {
             out_text(w->out, separator);
-            write_operand(w, op, *operands[n], sizes[n]);
+            write_operand(w, op, *operands[n], sizes[n] ? sizes[n] : WORD_SIZE);
             separator = ", ";
         }
     }
