@@ -115,7 +115,7 @@ lacks() {
     sdtc --emit=canon two.tig >canon.json
     sdt-x86 --annotate canon.json | grep -A1 -F '# line 2:  printi(22))' | grep -F "\$22"
     sdt-x86 --positions canon.json | grep -P '^\t[a-z]' >code
-    grep -P '\$22.*\t# 2:\d+$' code
+    grep -P '[$]22.*\t# 2:\d+$' code
     [ "$(grep -cvP '\t# \d+:\d+$' code)" = 0 ]
 }
 
