@@ -5,6 +5,8 @@
 
 #include <ctype.h>
 
+enum { SMALL_TREE = 100 }; /* nodes */
+
 void overwrite(Reducer *r, void *address, const void *value, size_t size)
 {
     if (size == 0)
@@ -98,17 +100,19 @@ static bool round_helps(Reducer *r)
 /* Coarse rounds come first, so that no test is spent on a detail of what will go whole. */
 void reduce(Arena *arena, Judge *judge, Expr *root)
 {
-    static const int grains[] = {8, 8, 24, 72, 0};
+    static const int grains[] = {8, 8, 24, 72};
     Reducer r = {arena, judge, root};
     if (!judge->request.language->no_scopes)
         r.declared = declared_names(arena, root);
     Out text = {0};
     measure(&r, print_tree(&r, &text));
     out_close(&text);
-    for (int i = 0; i < COUNT_OF(grains); i++) {
+    for (int i = 0; i < COUNT_OF(grains) && r.size > SMALL_TREE; i++) {
         r.grain = grains[i];
         round_helps(&r);
     }
+    r.grain = 0;
+    round_helps(&r);
     r.thorough = true;
     while (round_helps(&r))
         continue;

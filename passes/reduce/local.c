@@ -13,6 +13,14 @@
     (KIND(EXPR_ASSIGN) | KIND(EXPR_WHILE) | KIND(EXPR_DO) | KIND(EXPR_FOR) | KIND(EXPR_BREAK) |    \
      KIND(EXPR_RETURN))
 
+/* What the parent makes of a node. */
+typedef enum {
+    ROLE_FIXED,     /* it accepts only some kinds, so the node keeps its own */
+    ROLE_EFFECT,    /* an item of a sequence; deleting it has been tried */
+    ROLE_LAST_ITEM, /* the same, but it gives the sequence its value */
+    ROLE_OTHER,
+} Role;
+
 static bool is_in(const Expr *e, KindSet kinds)
 {
     return (KIND(e->kind) & kinds) != 0;
@@ -73,15 +81,15 @@ static void delete_parts(Reducer *r, Expr *e)
 
 /* The literals of each type, and the empty statement; the checker picks those that fit. Where
  * the value is not used they all fit, so the early rounds try only the likeliest. */
-static bool replace_by_constant(Reducer *r, Expr *e)
+static bool replace_by_constant(Reducer *r, Expr *e, Role role)
 {
     static const Expr constants[] = {
         {EXPR_INT, .integer = 0},     {EXPR_BOOL, .boolean = false},    {EXPR_INT, .integer = 1},
         {EXPR_BOOL, .boolean = true}, {EXPR_STRING, .string = {"", 0}}, {EXPR_NIL},
     };
-    if (is_in(e, LITERALS))
+    if (is_in(e, LITERALS) || role == ROLE_EFFECT)
         return false;
-    if (!is_in(e, OPERATIONS) && attempt_replacing(r, e, &(Expr){EXPR_BLOCK}))
+    if (role == ROLE_OTHER && !is_in(e, OPERATIONS) && attempt_replacing(r, e, &(Expr){EXPR_BLOCK}))
         return true;
     int count = is_in(e, STATEMENTS) ? 0 : r->thorough ? COUNT_OF(constants) : r->grain ? 1 : 3;
     for (int i = 0; i < count; i++)
@@ -215,15 +223,16 @@ static bool simplify_in_place(Reducer *r, Expr *e)
 
 static bool replace(Reducer *r, Expr *e)
 {
+    if (e->kind == EXPR_BLOCK && e->items.count > 1)
+        return false; /* no item could be deleted, so none will do alone */
     return hoist(r, e, e, r->thorough ? 2 : 1) || (e->kind == EXPR_LET && simplify_let(r, e)) ||
            (e->kind == EXPR_FOR && r->thorough && unroll_for(r, e));
 }
 
-/* Where `kinds` is not 0 the parent accepts only some kinds, and the node keeps its own. */
-static void shrink_expression(Reducer *r, Expr *e, KindSet kinds)
+static void shrink_expression(Reducer *r, Expr *e, Role role)
 {
-    bool is_replaceable = !kinds && !is_in(e, DECLARATIONS);
-    if (is_replaceable && replace_by_constant(r, e))
+    bool is_replaceable = role != ROLE_FIXED && !is_in(e, DECLARATIONS);
+    if (is_replaceable && replace_by_constant(r, e, role))
         return;
     do
         delete_parts(r, e);
@@ -241,7 +250,18 @@ static void shrink_type(Reducer *r, TypeSyntax *type)
     attempt(r);
 }
 
-static void shrink_node(Reducer *r, const Family *family, void *node, KindSet kinds);
+static Role role_of(const Reducer *r, const Field *field, const Expr *parent, int index)
+{
+    if (field->kinds || field->family != &expr_family)
+        return ROLE_FIXED;
+    if (field->type != FIELD_NODES || (parent->kind != EXPR_BLOCK && parent->kind != EXPR_LET))
+        return ROLE_OTHER;
+    bool is_last = index == field_child_count(field, parent) - 1;
+    return is_last && r->judge->request.language->statements_have_values ? ROLE_LAST_ITEM
+                                                                         : ROLE_EFFECT;
+}
+
+static void shrink_node(Reducer *r, const Family *family, void *node, Role role);
 
 /* Unused declarations are dropped on reaching the last of a list, and again whenever a change
  * inside a later one may have removed uses. */
@@ -255,16 +275,16 @@ static void shrink_children(Reducer *r, const Field *field, void *node)
             swept_at = r->accepted;
         }
         if (i >= 0 && is_worth_trying(r, field, node, i, 1))
-            shrink_node(r, field->family, field_child(field, node, i), field->kinds);
+            shrink_node(r, field->family, field_child(field, node, i), role_of(r, field, node, i));
     }
 }
 
-static void shrink_node(Reducer *r, const Family *family, void *node, KindSet kinds)
+static void shrink_node(Reducer *r, const Family *family, void *node, Role role)
 {
     if (judge_is_interrupted(r->judge))
         return;
     if (family == &expr_family)
-        shrink_expression(r, node, kinds);
+        shrink_expression(r, node, role);
     else if (family == &type_syntax_family)
         shrink_type(r, node);
     const Shape *shape = shape_of(family, node);
@@ -274,5 +294,5 @@ static void shrink_node(Reducer *r, const Family *family, void *node, KindSet ki
 
 void shrink_nodes(Reducer *r)
 {
-    shrink_node(r, &expr_family, r->root, 0);
+    shrink_node(r, &expr_family, r->root, ROLE_OTHER);
 }
