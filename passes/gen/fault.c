@@ -50,13 +50,14 @@ static Expr *overrun(Generator *g)
     int length = 0;
     Expr *array = int_array(g, &length);
     int shift = between(g, -1, 1);
-    int low = chance(g, 35) ? -1 : 0;
+    int low = chance(g, 25) ? -1 : 0;
     Loop loop = open_loop(g, low - shift, low + length - shift);
     Expr *index = offset(g, use(g, loop.counter), shift);
-    Expr *guard = with_number(g, index, OP_LESS_EQUAL, length);
+    Expr *limit = has(g, LENGTH) ? unary(g, UNARY_LENGTH, array) : number(g, length);
+    Expr *guard = binary(g, index, OP_LESS_EQUAL, limit);
     open_block(g);
     Expr *body = close_block_with(g, access(g, cell(g, array, index)));
-    emit(g, chance(g, 30) ? branch(g, guard, body, NULL) : body);
+    emit(g, chance(g, 50) ? branch(g, guard, body, NULL) : body);
     return close_loop(g, &loop);
 }
 
@@ -125,7 +126,7 @@ static Expr *failed_assertion(Generator *g)
 }
 
 static const Rule faults[] = {
-    {overrun, 8},
+    {overrun, 16},
     {bad_index, 5},
     {negative_remainder, 2},
     {zero_divisor, 6},

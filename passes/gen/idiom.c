@@ -26,7 +26,7 @@ static Expr *short_arm(Generator *g)
 static Expr *dispatch(Generator *g)
 {
     int base = some_base(g);
-    int cases = between(g, 4, MAX_TRIPS - 4);
+    int cases = chance(g, 30) ? MAX_TRIPS - 3 : between(g, 4, MAX_TRIPS - 4);
     Loop loop = open_loop(g, base, base + cases + 2);
     Expr *selector = use(g, loop.counter);
     int stride = base < 1000 && base > -1000 && chance(g, 35) ? between(g, 2, 40) : 1;
@@ -39,6 +39,8 @@ static Expr *dispatch(Generator *g)
         int label = stride * (base + (chance(g, 85) ? i : between(g, 1, cases)));
         add_arm(g, chain, with_number(g, selector, OP_EQUAL, label), short_arm(g));
     }
+    if (chance(g, 40))
+        add_arm(g, chain, chain->branch.arms.items[0]->test, marker(g));
     if (chance(g, 70))
         chain->branch.otherwise = short_arm(g);
     emit(g, chain);
@@ -161,6 +163,20 @@ static Expr *invariant(Generator *g)
     return close_loop(g, &loop);
 }
 
+/* The same, where what changes the operand is a call. */
+static Expr *invariant_but_for_call(Generator *g)
+{
+    const Function *function =
+        g->functions.count ? callable(g, ONE_IN(g, g->functions)->result) : NULL;
+    if (!function || !function->assigns || function->assigns->hidden)
+        return NULL;
+    Loop loop = open_loop(g, 0, 2);
+    observe(g, use(g, function->assigns));
+    Expr *is_turn = binary(g, use(g, loop.counter), OP_EQUAL, opaque(g, 1));
+    emit(g, branch(g, is_turn, observed_call(g, function), NULL));
+    return close_loop(g, &loop);
+}
+
 /* The same operands again: perhaps exchanged, perhaps changed meanwhile, perhaps on one path. */
 static Expr *recomputation(Generator *g)
 {
@@ -235,9 +251,17 @@ static Expr *constant_folding(Generator *g)
 }
 
 static const Rule rules[] = {
-    {correlated, 5},       {dispatch, 4},     {diamond, 4},       {rotation, 4},
-    {pressure, 3},         {invariant, 4},    {recomputation, 3}, {division_table, 4},
-    {constant_folding, 3}, {range_corner, 4},
+    {correlated, 5},
+    {dispatch, 4},
+    {diamond, 4},
+    {rotation, 4},
+    {pressure, 3},
+    {invariant, 4},
+    {recomputation, 3},
+    {division_table, 4},
+    {constant_folding, 3},
+    {range_corner, 4},
+    {invariant_but_for_call, 8, FUNCTIONS},
 };
 
 Expr *scalar_idiom(Generator *g)
