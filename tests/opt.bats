@@ -183,7 +183,7 @@ canon() {
         let var c := cell{value = i, next = nil} in
             c.value := c.value * 2; kept := cell{value = c.value, next = kept} end;
         printi(kept.next.value)'
-    calls 1 sdt_new_record
+    expect 1 '.function.label // "" | test("record")'
 }
 
 @test "recursion unfolds a small procedure into itself" {
@@ -280,10 +280,35 @@ canon() {
     grep -q 'index -10' after
 }
 
-@test "arms stores once after a conditional" {
+@test "arms stores once after a conditional, and tests two bounds at once" {
     optimise values,arms 'var c := cell{value = 0, next = nil}' \
         'if n > 5 then c.value := 1 else c.value := n; printi(c.value)'
     expect 3 '.dst.kind == "MEM"'
+    optimise values,arms '' 'for i := -n to n do (if i >= -2 & i < 4 then print("y") else print("n"))'
+    expect 1 '.op == "ULE" or .op == "UGT"'
+}
+
+@test "what a while loop's test has shown, loaded and checked is not done again in its body" {
+    optimise values,ranges 'var c := cell{value = n, next = nil} var list := if n > 0 then c else nil' \
+        'while list <> nil do (printi(list.value); list := list.next); while n > 0 do n := n / 2'
+    calls 0 sdt_nil_error
+    expect 0 '.op == "DIV"'
+    local parents='var up := ints[n] of 2 var x := n - 1'
+    optimise values,merges "$parents" 'while up[x] <> x do x := up[x]; printi(x)'
+    calls 2 sdt_index_error
+    expect 2 '.kind == "MEM"'
+    optimise all "$parents" 'while up[x] <> x do (up[n - 1] := 3; x := up[x]; printi(x))'
+}
+
+@test "rows adds a row's start once, unless the collector could run meanwhile" {
+    local flat='var a := ints[100] of 1 var sum := 0'
+    optimise values,ranges,rows,dead "$flat" \
+        'if n >= 0 & n < 10 then for j := 0 to 49 do sum := sum + a[n + j]; printi(sum)'
+    (($(executed BINOP) < 50 * 4 + 10))
+    optimise values,ranges,rows,dead "$flat" \
+        'if n >= 0 & n < 10 then for j := 0 to 49 do printi(a[n + j])'
+    expect 1 '.op == "MUL"'
+    (($(executed BINOP) > 50 * 4 - 10))
 }
 
 @test "switches builds a table for dense keys and a search for sparse ones" {

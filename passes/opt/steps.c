@@ -23,6 +23,8 @@ static const Step all_steps[] = {
     {"version", "make a loop's checks once, before a copy of it that has none", version_loops},
     {"promote", "keep a word of memory in a temporary during a loop", promote_in_loops},
     {"carry", "pass a stored cell on to the next round in a temporary", carry_stores},
+    {"merges", "reuse a load or check that every way into a block has made", reuse_at_merges},
+    {"rows", "address a[row + j] from a pointer to a[row]", address_rows},
     {"switches", "turn chains of comparisons into jump tables and searches", build_switches},
     {"arms", "store once after a conditional, not in each of its arms", empty_arms},
     {"offsets", "base nearby sums and addresses on a sum that is needed anyway", restate_offsets},
@@ -48,9 +50,9 @@ static const char default_steps[] =
     "routines,dead,characters,effects,values,jumps,recursion,"
     /* Checks and loops. */
     "unroll,values,ranges,hoist,values,ranges,dead,version,hoist,promote,values,ranges,jumps,arms,"
-    "carry,"
+    "merges,carry,"
     /* Shape the result for the back end. */
-    "values,dead,switches,offsets,divisions";
+    "values,rows,dead,switches,offsets,divisions";
 
 static const Step *step_named(const char *name, size_t length)
 {

@@ -19,6 +19,8 @@ void promote_in_loops(Function *function);
 void build_switches(Function *function);
 void unroll_loops(Function *function);
 void carry_stores(Function *function);
+void reuse_at_merges(Function *function);
+void address_rows(Function *function);
 void empty_arms(Function *function);
 void restate_offsets(Function *function);
 void share_divisions(Function *function);

@@ -9,21 +9,22 @@
 
 #include <limits.h>
 
-enum { WORK_PER_BLOCK = 200, FREE_WORK = 100000, MAX_SEGMENTS = 2000, DEPTH_CLASSES = 6 };
-enum { BLOCK_END = INT_MAX };
+enum { FREE_WORK = 200000, WORK_PER_BLOCK = 40, WORK_PER_ARGUMENT = 12 };
+enum { FREE_SEGMENTS = 1000, SEGMENTS_PER_USE = 8 }; /* for one value */
+enum { BLOCK_END = INT_MAX, DEPTH_CLASSES = 6 };
 
 /* Part of a lifetime: from after one statement to the reading of another's operands. */
 struct Segment {
-    Home *home;
-    const Block *block;
+    int block; /* its order */
     int from, to;
-    Segment *next; /* in the same block */
+    Segment *next; /* of the same temporary, in the same block */
 };
 
 typedef struct {
     Function *function;
     Arena *scratch;
-    Segment **in_block; /* by order */
+    Segment **traced; /* by order: of the value being traced, in the blocks that have its stamp */
+    int stamp;
     BlockList live_out; /* blocks still to be traced */
     int64_t work_left;
 } Coalescer;
@@ -45,54 +46,65 @@ bool needs_copy(const Value *phi, int pred)
     return !has_temporary(phi->args[pred]) || leader_of(phi->args[pred]) != leader_of(phi);
 }
 
-static const Block *defining_block(const Coalescer *c, const Home *home)
+static Block *defining_block(const Coalescer *c, const Home *home)
 {
     return home->value->block ? home->value->block : c->function->entry;
 }
 
-/* A value is traced all at once, so its segment, if it has one here, is the block's newest. */
-static void extend(Coalescer *c, Home *home, const Block *block, int to)
+static void extend(Coalescer *c, Home *home, Block *block, int to)
 {
-    Segment **newest = &c->in_block[block->order];
-    if (!*newest || (*newest)->home != home) {
+    if (block->stamp != c->stamp) {
         bool starts_here = block == defining_block(c, home);
-        Segment segment = {home, block, starts_here ? home->position : 0, to, *newest};
-        *newest = arena_copy(c->scratch, &segment, sizeof segment);
-        PUSH(c->scratch, &home->segments, *newest);
+        Segment segment = {block->order, starts_here ? home->position : 0, to};
+        block->stamp = c->stamp;
+        c->traced[block->order] = arena_copy(c->scratch, &segment, sizeof segment);
+        PUSH(c->scratch, &home->segments, c->traced[block->order]);
+        c->work_left--;
         if (!starts_here)
             EACH(i, block->preds)
                 PUSH(c->scratch, &c->live_out, block->preds.items[i].block);
     }
-    (*newest)->to = to > (*newest)->to ? to : (*newest)->to;
-    c->work_left--;
+    if (to > c->traced[block->order]->to)
+        c->traced[block->order]->to = to;
 }
 
 static void trace(Coalescer *c, Home *home)
 {
-    if (home->is_traced)
+    if (home->segments.count > 0)
         return;
-    home->is_traced = true;
+    c->stamp = new_stamp(c->function->program);
     c->live_out.count = 0;
     extend(c, home, defining_block(c, home), home->position + 1);
     EACH(i, home->uses) {
         Use use = home->uses.items[i];
         extend(c, home, use.block, use.user ? use.user->position : BLOCK_END);
     }
-    while (c->live_out.count > 0 && home->segments.count < MAX_SEGMENTS)
+    int limit = FREE_SEGMENTS + SEGMENTS_PER_USE * home->uses.count;
+    while (c->live_out.count > 0 && home->segments.count < limit)
         extend(c, home, POP(&c->live_out), BLOCK_END);
     home->is_solitary = c->live_out.count > 0;
 }
 
-static bool interfere(Coalescer *c, const Home *small, const Home *large)
+/* Brings the leader's map up to date with its list. */
+static void index_segments(Coalescer *c, Home *leader)
 {
+    for (; leader->indexed < leader->segments.count; leader->indexed++) {
+        Segment *segment = leader->segments.items[leader->indexed];
+        const void *key = map_key((unsigned)segment->block);
+        segment->next = map_get(&leader->by_block, key);
+        map_put(c->scratch, &leader->by_block, key, segment);
+    }
+}
+
+static bool interfere(Coalescer *c, const Home *small, Home *large)
+{
+    index_segments(c, large);
     EACH(i, small->segments) {
         const Segment *mine = small->segments.items[i];
-        for (const Segment *other = c->in_block[mine->block->order]; other; other = other->next) {
-            c->work_left--;
-            if (other->from < mine->to && mine->from < other->to &&
-                find_leader(other->home) == large)
+        const Segment *other = map_get(&large->by_block, map_key((unsigned)mine->block));
+        for (c->work_left--; other; other = other->next)
+            if (other->from < mine->to && mine->from < other->to)
                 return true;
-        }
     }
     return false;
 }
@@ -107,8 +119,12 @@ static void try_to_join(Coalescer *c, const Value *phi, const Value *arg)
     Home *b = leader_of(arg);
     Home *small = a->segments.count < b->segments.count ? a : b;
     Home *large = small == a ? b : a;
-    if (a == b || a->is_solitary || b->is_solitary || interfere(c, small, large))
+    if (a == b || a->is_solitary || b->is_solitary || small->rival == large)
         return;
+    if (interfere(c, small, large)) {
+        small->rival = large;
+        return;
+    }
     small->leader = large;
     EACH(i, small->segments)
         PUSH(c->scratch, &large->segments, small->segments.items[i]);
@@ -123,8 +139,11 @@ static int depth_class(const Block *block)
 void coalesce_phis(Function *function)
 {
     Coalescer c = {function, &function->program->scratch};
-    c.in_block = NEW_ARRAY(c.scratch, Segment *, function->blocks.count);
+    c.traced = NEW_ARRAY(c.scratch, Segment *, function->blocks.count);
     c.work_left = FREE_WORK + (int64_t)WORK_PER_BLOCK * function->blocks.count;
+    EACH_BLOCK(block, function->blocks)
+        EACH_PHI(phi, block)
+            c.work_left += (int64_t)WORK_PER_ARGUMENT * phi->count;
     EdgeList edges[DEPTH_CLASSES] = {{0}};
     EACH_BLOCK(block, function->blocks)
         if (is_phi(block->first))

@@ -3,6 +3,7 @@
 #ifndef SDT_OPT_HOMES_H
 #define SDT_OPT_HOMES_H
 
+#include "base/map.h"
 #include "ssa/graph.h"
 
 typedef struct Home Home;
@@ -23,8 +24,11 @@ struct Home {
     /* Of the values that share a temporary, one leads and holds the following. */
     Home *leader;
     VEC(Segment *) segments;
-    bool is_traced, is_solitary;
-    int number; /* of the temporary, from 1; for a frame, how far below FP it is */
+    Map by_block; /* the first `indexed` segments */
+    int indexed;
+    bool is_solitary;  /* its lifetime was too long to trace */
+    const Home *rival; /* the last that it could not share with */
+    int number;        /* of the temporary, from 1; for a frame, how far below FP it is */
 };
 
 /* The note of every instruction, parameter and frame becomes its home. Returns the frames. */

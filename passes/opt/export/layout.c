@@ -54,14 +54,26 @@ static void reverse(Block **first, Block **last)
     }
 }
 
-/* If the loop ends with a jump to its top, the blocks after its last test move to the front, and
- * fall into the header. The loop is then entered by a jump, but no round makes one. */
+static int count_ways_back(const Planner *p, const Loop *loop, int start)
+{
+    int count = 0;
+    for (int i = start; i < p->layout.sequence.count; i++) {
+        const Block *block = p->layout.sequence.items[i];
+        EACH(successor, block->succs)
+            count += destination(&p->layout, block, successor) == loop->header;
+    }
+    return count;
+}
+
+/* If the loop ends with its only jump to the top, the blocks after its last test move to the front,
+ * and fall into the header. The loop is then entered by a jump, but no round makes one. */
 static void rotate(Planner *p, const Loop *loop, int start)
 {
     Block **blocks = p->layout.sequence.items;
     int last = p->layout.sequence.count - 1;
     ExitTests tests = exit_tests(loop);
-    if (blocks[last]->last->op != OP_JUMP || tests.count == 0)
+    if (blocks[last]->last->op != OP_JUMP || tests.count == 0 ||
+        count_ways_back(p, loop, start) > 1)
         return;
     int test = last;
     while (test >= start && blocks[test] != tests.items[0].block)

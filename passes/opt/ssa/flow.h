@@ -21,6 +21,9 @@ bool cut_if_unreached(Function *function, Block *block);
 /* Merges straight-line blocks, and removes those that only pass control on. */
 void tidy_blocks(Function *function);
 
+/* Whether two successors are one block, whose phis get the same from both. */
+bool are_alike(Edge a, Edge b);
+
 /* Replaces a phi that can have only one value. Returns whether it did. */
 bool remove_trivial_phi(Function *function, Value *phi);
 

@@ -68,6 +68,7 @@ struct Value {
     bool reports_pos : 1; /* call, check: an error is reported at `pos` */
     bool cannot_fail : 1; /* call: this routine is known to accept its arguments */
     bool is_computed : 1; /* call: the input did not name the callee */
+    bool is_pinned : 1;   /* binary: never shared with an equal value, nor moved */
     union {
         BinOp binop;
         RelOp relop;

@@ -116,6 +116,20 @@ int loop_depth(const Block *block)
     return block->loop ? block->loop->depth : 0;
 }
 
+bool is_innermost(const Loop *loop)
+{
+    return !loop->has_inner && !loop->header->cold;
+}
+
+bool makes_calls(const Loop *loop)
+{
+    EACH_BLOCK(block, loop->blocks)
+        EACH_VALUE(value, block)
+            if (value->op == OP_CALL)
+                return true;
+    return false;
+}
+
 static int latch_index(const Loop *loop)
 {
     return loop->header->preds.items[1].block == loop->latch;

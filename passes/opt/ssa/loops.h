@@ -23,6 +23,8 @@ LoopList find_loops(Function *function);
 bool loop_contains(const Loop *loop, const Block *block);
 bool is_invariant(const Loop *loop, const Value *value);
 int loop_depth(const Block *block);
+bool is_innermost(const Loop *loop); /* and expected to run */
+bool makes_calls(const Loop *loop);
 
 /* The arguments of a phi in the header. */
 Value *initial_value(const Loop *loop, const Value *phi);

@@ -106,7 +106,9 @@ Value *argument(const Value *call, int index)
 
 bool is_new_record(const Value *value)
 {
-    return calls_routine(value, ROUTINE_NEW_RECORD) && is_constant(value->args[FIRST_ARGUMENT]);
+    return (calls_routine(value, ROUTINE_NEW_RECORD) ||
+            calls_routine(value, ROUTINE_NEW_MIXED_RECORD)) &&
+           is_constant(value->args[FIRST_ARGUMENT]);
 }
 
 bool is_new_array(const Value *value)

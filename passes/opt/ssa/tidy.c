@@ -53,16 +53,12 @@ static void bypass(Function *function, Block *block)
     remove_edge(function, block, 0);
 }
 
-static bool branches_in_vain(const Block *block)
+bool are_alike(Edge a, Edge b)
 {
-    if (block->last->op != OP_BRANCH)
+    if (a.block != b.block)
         return false;
-    Edge yes = block->succs.items[0];
-    Edge no = block->succs.items[1];
-    if (yes.block != no.block)
-        return false;
-    EACH_PHI(phi, yes.block)
-        if (resolved(phi->args[yes.index]) != resolved(phi->args[no.index]))
+    EACH_PHI(phi, a.block)
+        if (resolved(phi->args[a.index]) != resolved(phi->args[b.index]))
             return false;
     return true;
 }
@@ -89,7 +85,7 @@ void tidy_blocks(Function *function)
     /* Last to first, so that an edge moves once however many such blocks lie ahead of it. */
     for (int i = function->blocks.count - 1; i >= 0; i--) {
         Block *block = function->blocks.items[i];
-        if (branches_in_vain(block))
+        if (block->last->op == OP_BRANCH && are_alike(block->succs.items[0], block->succs.items[1]))
             keep_only_edge(function, block, 0);
         if (only_forwards(block))
             bypass(function, block);

@@ -73,6 +73,6 @@ void carry_stores(Function *function)
 {
     LoopList loops = find_loops(function);
     EACH(i, loops)
-        if (!loops.items[i]->has_inner && !loops.items[i]->header->cold)
+        if (is_innermost(loops.items[i]))
             carry_in_loop(function, loops.items[i]);
 }

@@ -59,11 +59,39 @@ static void bound_counter(Walk *w, const Loop *loop, const Counter *counter, Con
         learn_not_beyond(w, counter, counter->phi, stays.right, slack);
 }
 
-static void bound_counters(Walk *w, const Loop *loop)
+/* The phi that takes this value into the next round; an invariant stands for itself. */
+static Value *in_next_round(const Loop *loop, Value *value)
+{
+    if (is_invariant(loop, value))
+        return value;
+    EACH_PHI(phi, loop->header)
+        if (next_value(loop, phi) == value)
+            return phi;
+    return NULL;
+}
+
+static Value *on_entry(const Loop *loop, Value *value)
+{
+    return is_invariant(loop, value) ? value : initial_value(loop, value);
+}
+
+/* A test at the bottom that also holds on entry, as a `while` loop's does, holds at the top. */
+static void learn_loop_test(Walk *w, const Loop *loop, Condition stays)
+{
+    Condition top = {stays.op, in_next_round(loop, stays.left), in_next_round(loop, stays.right)};
+    if (top.left && top.right &&
+        decide(&w->facts,
+               (Condition){top.op, on_entry(loop, top.left), on_entry(loop, top.right)}) == ALWAYS)
+        learn(&w->facts, top);
+}
+
+static void enter_loop(Walk *w, const Loop *loop)
 {
     if (loop->header->preds.count != 2)
         return;
     ExitTests tests = exit_tests(loop);
+    EACH(i, tests)
+        learn_loop_test(w, loop, tests.items[i].stays);
     EACH_PHI(phi, loop->header) {
         Value *next = next_value(loop, phi);
         if (!is_binary_by_constant(next, BIN_PLUS) || next->args[LEFT] != phi)
@@ -143,7 +171,7 @@ static void visit_block(Walk *w, Block *block)
     if (entry_condition(block, &known))
         learn(&w->facts, known);
     if (block->loop && block->loop->header == block)
-        bound_counters(w, block->loop);
+        enter_loop(w, block->loop);
     EACH_VALUE(value, block)
         visit_value(w, value);
     w->heights[block->order] = w->facts.changes.count;

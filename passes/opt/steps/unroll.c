@@ -37,15 +37,6 @@ static int known_rounds(const Loop *loop)
     return rounds;
 }
 
-static bool makes_calls(const Loop *loop)
-{
-    EACH_BLOCK(block, loop->blocks)
-        EACH_VALUE(value, block)
-            if (value->op == OP_CALL)
-                return true;
-    return false;
-}
-
 /* Puts a copy of one round on the edge into the loop, and returns the new edge into the loop. */
 static Edge peel(Twins *twins, const Loop *loop, Edge entry)
 {
@@ -71,7 +62,7 @@ static bool unroll_innermost(Function *function)
     LoopList loops = find_loops(function);
     EACH(i, loops) {
         const Loop *loop = loops.items[i];
-        int rounds = loop->has_inner || loop->header->cold ? 0 : known_rounds(loop);
+        int rounds = is_innermost(loop) ? known_rounds(loop) : 0;
         int size = rounds > 0 ? rounds * blocks_size(loop->blocks) : 0;
         if (rounds == 0 || size > MAX_UNROLLED_SIZE || makes_calls(loop) ||
             !afford_growth(program, &program->unrolling_growth, size))

@@ -146,7 +146,7 @@ static void number_value(Numbering *n, Value *value)
     }
     if (value->op == OP_STORE)
         number_store(n, value);
-    if (value->op == OP_STORE || is_terminator(value) ||
+    if (value->op == OP_STORE || is_terminator(value) || value->is_pinned ||
         (value->op == OP_CALL && !note_call(n, value)))
         return;
     same = same != value ? same : look_up(n, value);

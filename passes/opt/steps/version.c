@@ -113,11 +113,13 @@ static void guard_index(Versioner *v, Condition in_bounds, const Block *block)
 }
 
 /* In `if i > 0 then a[i - 1]` the program itself keeps the index in bounds, and a guard that
- * covered every round would always fail. */
-static bool depends_on_counter_test(const Versioner *v, const Block *block)
+ * covered every round would always fail. The counter itself seldom needs such care. */
+static bool depends_on_counter_test(const Versioner *v, const Value *check)
 {
     const Loop *loop = v->loop;
-    for (; block != loop->header; block = block->dominator) {
+    if (is_phi(check->args[LEFT]))
+        return false;
+    for (const Block *block = check->block; block != loop->header; block = block->dominator) {
         const Value *test = block->dominator->last;
         if (test->op != OP_BRANCH || test->block == v->limit.block || dominates(block, loop->latch))
             continue;
@@ -132,7 +134,7 @@ static bool is_index_check(const Versioner *v, const Value *value)
 {
     return value->op == OP_CHECK && value->relop == REL_ULT && v->limit.block &&
            is_invariant(v->loop, value->args[RIGHT]) && is_affine(v->loop, value->args[LEFT]) &&
-           !depends_on_counter_test(v, value->block);
+           !depends_on_counter_test(v, value);
 }
 
 static bool is_invariant_check(const Versioner *v, const Value *value)
@@ -219,7 +221,7 @@ void version_loops(Function *function)
     Twins twins = {function};
     LoopList loops = find_loops(function);
     EACH(i, loops)
-        if (!loops.items[i]->has_inner && !loops.items[i]->header->cold)
+        if (is_innermost(loops.items[i]))
             version_loop(function, loops.items[i], &twins);
     repair_twins(&twins);
 }
