@@ -9,6 +9,8 @@
 
 #include <stdlib.h>
 
+enum { SHORT_LIFE = 100 }; /* in edges */
+
 typedef struct {
     Block *block;
     Value *written; /* last in the block; NULL if nothing is */
@@ -38,6 +40,9 @@ typedef struct {
     Arena *scratch;
     BlockList *frontiers; /* by order */
     int *site_numbers;    /* by order, for the blocks stamped as sites */
+    int *alive;           /* by order: holds the stamp where the variable is known to be alive */
+    int stamp;            /* of the variable in hand */
+    BlockList work;
     VEC(Span) spans;
     VEC(Site *) open;
     ValueList unfilled; /* phis without arguments */
@@ -108,24 +113,57 @@ static void find_frontiers(Resolver *r)
             }
 }
 
-static void add_merging_sites(Resolver *r, Variable *variable)
+static void stamp_writing_sites(Resolver *r, Variable *variable)
 {
-    int stamp = new_stamp(r->function->program);
     int kept = 0;
+    r->stamp = new_stamp(r->function->program);
     EACH(i, variable->sites) {
         Site site = variable->sites.items[i];
         if (is_reached(r->function, site.block)) {
-            site.block->stamp = stamp;
+            site.block->stamp = r->stamp;
             r->site_numbers[site.block->order] = kept;
             variable->sites.items[kept++] = site;
         }
     }
     variable->sites.count = kept;
+}
+
+/* Marks the blocks where the variable is alive on entry, if they are few; returns whether so.
+ * A frontier can lead on through a whole function, and most variables are over long before. */
+static bool trace_short_life(Resolver *r, const Variable *variable)
+{
+    r->work.count = 0;
+    EACH(i, variable->reads) {
+        Read read = variable->reads.items[i];
+        if (is_reached(r->function, read.block) && !(read.at_end && read.block->stamp == r->stamp))
+            PUSH(r->scratch, &r->work, read.block);
+    }
+    int edges_left = SHORT_LIFE + r->work.count;
+    while (r->work.count > 0) {
+        const Block *block = POP(&r->work);
+        if (r->alive[block->order] == r->stamp)
+            continue;
+        r->alive[block->order] = r->stamp;
+        edges_left -= block->preds.count;
+        if (edges_left < 0)
+            return false;
+        EACH(i, block->preds)
+            if (block->preds.items[i].block->stamp != r->stamp)
+                PUSH(r->scratch, &r->work, block->preds.items[i].block);
+    }
+    return true;
+}
+
+static void add_merging_sites(Resolver *r, Variable *variable)
+{
+    bool life_is_known = trace_short_life(r, variable);
     EACH(i, variable->sites) {
         BlockList frontier = r->frontiers[variable->sites.items[i].block->order];
         EACH_BLOCK(block, frontier) {
-            if (block->stamp != stamp) {
-                block->stamp = stamp;
+            if (life_is_known && r->alive[block->order] != r->stamp)
+                continue;
+            if (block->stamp != r->stamp) {
+                block->stamp = r->stamp;
                 r->site_numbers[block->order] = variable->sites.count;
                 PUSH(r->scratch, &variable->sites, (Site){block});
             }
@@ -199,6 +237,7 @@ static Value *value_on_entry(Resolver *r, const Block *block)
 
 static void resolve_variable(Resolver *r, Variable *variable)
 {
+    stamp_writing_sites(r, variable);
     add_merging_sites(r, variable);
     find_spans(r, variable);
     EACH(i, variable->reads) {
@@ -221,6 +260,7 @@ void variables_resolve(Variables *variables)
     if (variables->all.count > 0) {
         Resolver r = {function, scratch_of(variables)};
         r.site_numbers = NEW_ARRAY(r.scratch, int, function->blocks.count);
+        r.alive = NEW_ARRAY(r.scratch, int, function->blocks.count);
         find_frontiers(&r);
         EACH(i, variables->all)
             if (variables->all.items[i]->reads.count > 0)
