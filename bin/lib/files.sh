@@ -15,7 +15,7 @@ check_readable() {
 
 # copy FROM TO, where "-" is standard input or output.
 copy() {
-    if [[ $2 == - ]]; then exec cat -- "$1"; else exec cat -- "$1" >>"$2"; fi
+    if [[ $2 == - || $2 == /dev/stdout ]]; then exec cat -- "$1"; else exec cat -- "$1" >>"$2"; fi
 }
 
 find_base_name() {
