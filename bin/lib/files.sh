@@ -36,14 +36,14 @@ open_source() {
         find_base_name
     fi
     if [[ $source_file == - || ! -f $source_file ]]; then
-        attempt "read $source_name" spool "$source_file" "$work/source"
+        attempt "read $source_name" spool "$source_file" "$work/source" 65M # more than sdt-parse takes
         source_file=$work/source
     fi
 }
 
-# spool FROM TO: copies a stream that may never end. The most it takes is more than sdt-parse does.
+# spool FROM TO MOST: copies a stream that may never end.
 spool() {
-    exec head -c $(((256 << 20) + 1)) -- "$1" >"$2"
+    exec head -c "$3" -- "$1" >"$2"
 }
 
 is_input() {
