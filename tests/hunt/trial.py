@@ -11,7 +11,8 @@ from pathlib import Path
 
 
 def load_corpus():
-    loader = importlib.machinery.SourceFileLoader("corpus", str(Path(__file__).parent.parent / "corpus"))
+    path = Path(__file__).parent.parent / "corpus"
+    loader = importlib.machinery.SourceFileLoader("corpus", str(path))
     module = importlib.util.module_from_spec(importlib.util.spec_from_loader("corpus", loader))
     loader.exec_module(module)
     return module
