@@ -51,7 +51,7 @@ FAULTS = {
          "exact.low >= INT32_MIN && exact.high <= INT32_MAX ? exact : ANY_WORD",
          "range_meet(ANY_WORD, exact)"),
         ("x + c is taken not to wrap",
-         "range.low + c >= INT32_MIN && range.high + c <= INT32_MAX", "true"),
+         "can_shift(range_of(facts, value->args[LEFT]), value->args[RIGHT]->constant)", "true"),
         ("a remainder is taken not to be negative", "greatest(least(a.low, 0), -limit)", "0"),
         ("the range of a product misses two corners",
          "range_join(between(a.low * b.low, a.low * b.high),"
@@ -95,7 +95,7 @@ FAULTS = {
          "emit_branch(s, REL_UGT, by_minus_one, by_other)"),
         ("the flags of a subtraction serve any comparison",
          "&& only_equality_is_read(block->instructions, index + 1)", ""),
-        ("xor clears a register while flags are live", "!flags_are_live && dst.kind", "dst.kind"),
+        ("xor clears a register while flags are live", "&& !flags_are_live)", ")"),
         ("a cycle of moves is done in order", "is_cycle ? OP_EXCHANGE : OP_MOVE", "OP_MOVE"),
         ("a reload takes the last store, whatever its address",
          "!same_operand(previous->dst, instruction->a))",
