@@ -13,7 +13,7 @@ struct Loop {
     Loop *parent;
     Block *header;
     int first, size;
-    bool has_inner_loop;
+    int height; /* 1 if it has no inner loop */
 };
 
 struct Block {

@@ -70,7 +70,7 @@ void lay_out_blocks(Code *code)
         const Loop *loop = code->loops.items[i];
         if (loop->parent) {
             rotate(code, loop);
-            code->blocks.items[loop->first]->is_aligned = !loop->has_inner_loop;
+            code->blocks.items[loop->first]->is_aligned = loop->height == 1;
         }
     }
     BlockList placed = {0};

@@ -6,7 +6,6 @@ static const float LOOP_TRIPS = 8;
 static const float LESS_LIKELY = 0.35F;
 static const float RARE = 1e-4F;
 static const float LEAST_SHARE = 1.0F / 64; /* of its loop's rounds, for a block that is not rare */
-static const float MOST_OFTEN = 1e12F;
 
 static float chance_by_condition(const Block *block)
 {
@@ -66,7 +65,7 @@ static float frequency_of(const Block *block)
     float rounds = (is_header ? block->loop->parent : block->loop)->header->frequency;
     float least = block->is_rare || block_fails(block) ? 0 : rounds * LEAST_SHARE;
     arrivals = clamp(arrivals, least, rounds);
-    return is_header ? clamp(arrivals * LOOP_TRIPS, RARE, MOST_OFTEN) : arrivals;
+    return is_header ? arrivals * LOOP_TRIPS : arrivals;
 }
 
 void estimate_frequencies(Code *code)

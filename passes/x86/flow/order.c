@@ -2,8 +2,11 @@
  *
  * A loop is found from its back edges, inner loops first, by walking predecessors up to the
  * header; a finished loop is then stepped over as if it were its header alone (Tarjan's method).
- * A second way into a loop is ignored: loops only guide guesses, so any answer is a safe one. */
+ * A second way into a loop is ignored: loops only guide guesses, so any answer is a safe one.
+ * Likewise for the outer loops of a very deep nest, since later work grows with the depth. */
 #include "flow/flow.h"
+
+enum { MAX_LOOP_HEIGHT = 10 };
 
 typedef struct {
     Block *block;
@@ -57,8 +60,10 @@ void order_blocks(Code *code)
 
 typedef struct {
     Code *code;
-    int *leader; /* union-find over block indices: the header of the outermost loop found so far */
+    int *leader;  /* union-find over block indices: the header of the outermost loop found so far */
+    int *heights; /* by the index of a header, ignored ones too */
     IntList pending;
+    BlockList members;
 } LoopFinder;
 
 static int leader_of(LoopFinder *f, int index)
@@ -80,7 +85,6 @@ static void adopt(Loop *loop, Block *member)
     if (member->loop) {
         member->loop->parent = loop;
         loop->size += member->loop->size;
-        loop->has_inner_loop = true;
     } else {
         member->loop = loop;
         loop->size++;
@@ -96,20 +100,35 @@ static Loop *new_loop(Code *code, Block *header)
     return loop;
 }
 
-static void find_loop_at(LoopFinder *f, Block *header)
+/* Leaves in f->members the blocks, and the headers of inner loops, that lead back to `header`.
+ * Returns the loop's height, or 0 if there is no loop. */
+static int find_members(LoopFinder *f, const Block *header)
 {
+    int height = 0;
+    f->members.count = 0;
     push_predecessors(f, header, header);
-    if (f->pending.count == 0)
-        return;
-    Loop *loop = new_loop(f->code, header);
     while (f->pending.count > 0) {
         Block *member = f->code->blocks.items[leader_of(f, POP(&f->pending))];
+        if (height <= f->heights[member->index])
+            height = f->heights[member->index] + 1;
         if (member == header)
             continue;
         f->leader[member->index] = header->index;
-        adopt(loop, member);
+        PUSH(f->code->scratch, &f->members, member);
         push_predecessors(f, member, header);
     }
+    return height;
+}
+
+static void find_loop_at(LoopFinder *f, Block *header)
+{
+    int height = f->heights[header->index] = find_members(f, header);
+    if (height == 0 || height > MAX_LOOP_HEIGHT)
+        return;
+    Loop *loop = new_loop(f->code, header);
+    loop->height = height;
+    EACH(i, f->members)
+        adopt(loop, f->members.items[i]);
 }
 
 /* Deals the blocks out in their present order, each to the next free place of its own loop. */
@@ -140,6 +159,7 @@ static void gather_loops(Code *code)
 void find_loops(Code *code)
 {
     LoopFinder f = {code, NEW_ARRAY(code->scratch, int, code->blocks.count)};
+    f.heights = NEW_ARRAY(code->scratch, int, code->blocks.count);
     code->loops.count = 0;
     EACH(i, code->blocks) {
         f.leader[i] = i;
@@ -148,8 +168,10 @@ void find_loops(Code *code)
     for (int i = code->blocks.count - 1; i > 0; i--)
         find_loop_at(&f, code->blocks.items[i]);
     Loop *whole = new_loop(code, code->blocks.items[0]);
-    for (int i = 1; i < code->blocks.count; i++)
-        if (f.leader[i] == i)
-            adopt(whole, code->blocks.items[i]);
+    for (int i = 1; i < code->blocks.count; i++) {
+        Block *block = code->blocks.items[i];
+        if (!block->loop || !block->loop->parent)
+            adopt(whole, block);
+    }
     gather_loops(code);
 }
