@@ -41,6 +41,18 @@ void end_with_jump(Code *code, Block *block, Block *successor, Pos pos)
     PUSH(code->arena, &block->successors, successor);
 }
 
+void replace_jump_by_copy(Code *code, Block *block)
+{
+    const Block *original = block->successors.items[0];
+    block->instructions.count--;
+    EACH(i, original->instructions)
+        append(code, &block->instructions, *original->instructions.items[i]);
+    block->successors.count = 0;
+    EACH(i, original->successors)
+        PUSH(code->arena, &block->successors, original->successors.items[i]);
+    block->taken = original->taken;
+}
+
 /* No block can be put in front of a landing, but it has no other way in and so takes the
  * instructions itself. */
 Block *insert_on_edge(Code *code, Block *block, int which, InstructionList instructions)
@@ -62,6 +74,14 @@ bool block_calls(const Block *block)
 {
     EACH(i, block->instructions)
         if (block->instructions.items[i]->op == OP_CALL)
+            return true;
+    return false;
+}
+
+bool makes_calls(const Code *code)
+{
+    EACH(i, code->blocks)
+        if (block_calls(code->blocks.items[i]))
             return true;
     return false;
 }

@@ -70,6 +70,9 @@ Instruction *append(Code *code, InstructionList *list, Instruction instruction);
 void prepend(Code *code, Block *block, InstructionList instructions);
 void end_with_jump(Code *code, Block *block, Block *successor, Pos pos);
 
+/* Ends the block with a copy of the one that it jumps to, which makes no call. */
+void replace_jump_by_copy(Code *code, Block *block);
+
 /* Puts instructions on the edge to block->successors[which]; returns the block that has them. */
 Block *insert_on_edge(Code *code, Block *block, int which, InstructionList instructions);
 
@@ -88,6 +91,8 @@ static inline bool loop_holds(const Loop *loop, const Block *block)
     return block->index >= loop->first && block->index < loop->first + loop->size;
 }
 
-bool block_calls(const Block *block); /* something that returns */
+/* These count only calls that return. */
+bool block_calls(const Block *block);
+bool makes_calls(const Code *code);
 
 #endif

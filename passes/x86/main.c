@@ -18,7 +18,7 @@ static void compile(Code *code, const Fragment *procedure)
     simplify_flow(code);
     for (int round = 0; round < 2 && convert_branches(code); round++)
         simplify_flow(code);
-    duplicate_returns(code);
+    separate_exits(code);
     order_blocks(code);
     find_loops(code);
     estimate_frequencies(code);

@@ -142,20 +142,19 @@ RangeList find_early_exits(const Allocator *a)
             returns[i] |= is_early[i] && returns[blocks.items[i]->successors.items[k]->index];
     }
     RangeList early = {0};
+    bool needs_frame = returns[0] && makes_calls(a->code);
     EACH(i, blocks)
-        if (returns[i])
+        if (needs_frame && returns[i])
             ranges_add(a->arena, &early, (Range){blocks.items[i]->start, blocks.items[i]->end});
     return early;
 }
 
-static bool outlives_a_call(const Allocator *a, const Piece *piece)
-{
-    return !free_throughout(a, piece->ranges, target_scratch(a->code->target));
-}
-
 bool split_at_early_exits(Allocator *a, const Piece *piece, RangeList early)
 {
-    if (!ranges_overlap(piece->ranges, early) || !outlives_a_call(a, piece))
+    if (!ranges_overlap(piece->ranges, early))
+        return false;
+    RangeList late = complement(a, early);
+    if (!ranges_overlap(piece->ranges, late))
         return false;
     UseList before = {0};
     UseList after = {0};
@@ -164,6 +163,6 @@ bool split_at_early_exits(Allocator *a, const Piece *piece, RangeList early)
         PUSH(a->arena, is_early ? &before : &after, piece->uses.items[i]);
     }
     enqueue_part(a, piece, early, before)->allowed &= target_scratch(a->code->target);
-    enqueue_part(a, piece, complement(a, early), after);
+    enqueue_part(a, piece, late, after);
     return true;
 }

@@ -56,10 +56,10 @@ static bool survey_block(Code *code, const Block *block)
     return uses_stack || (used & code->target->preserved);
 }
 
-static void size_frame(Code *code, bool calls)
+static void size_frame(Code *code)
 {
     Frame *frame = &code->frame;
-    int alignment = calls ? STACK_ALIGNMENT : code->target->pointer_size;
+    int alignment = makes_calls(code) ? STACK_ALIGNMENT : code->target->pointer_size;
     int with_return = code->target->pointer_size + saved_size(code) + frame->above_fp +
                       frame->below_fp + frame->spills + frame->outgoing;
     frame->size =
@@ -122,17 +122,14 @@ static void wrap(Code *code)
 bool build_frame(Code *code)
 {
     BlockList needy = {0};
-    bool calls = false;
     EACH(i, code->blocks) {
         Block *block = code->blocks.items[i];
-        bool block_has_call = block_calls(block);
-        calls = calls || block_has_call;
-        if (survey_block(code, block) || block_has_call)
+        if (survey_block(code, block) || block_calls(block))
             PUSH(code->arena, &needy, block);
     }
     if (needy.count == 0)
         return false;
-    size_frame(code, calls);
+    size_frame(code);
     spread_frame(code, needy);
     if (is_worth_wrapping(code)) {
         wrap(code);

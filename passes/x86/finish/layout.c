@@ -55,13 +55,8 @@ static void copy_test(Code *code, Block *block)
         test->loop != block->loop)
         return;
     const Block *likely = test->successors.items[test->taken < 0.5F];
-    if (likely->index == test->index + 1 && likely->index != block->index + 1)
-        return;
-    block->instructions.count--;
-    EACH(i, test->instructions)
-        PUSH(code->arena, &block->instructions, test->instructions.items[i]);
-    block->successors = test->successors;
-    block->taken = test->taken;
+    if (likely->index != test->index + 1 || likely->index == block->index + 1)
+        replace_jump_by_copy(code, block);
 }
 
 void lay_out_blocks(Code *code)

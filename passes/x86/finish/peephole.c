@@ -58,20 +58,43 @@ static bool is_needless(const Block *block, InstructionList kept, int index)
            only_equality_is_read(block->instructions, index + 1);
 }
 
-/* Merges the instruction into the one before, or changes it; true if it is no longer wanted. */
-static bool combine(Instruction *previous, Instruction *instruction)
+/* The register that a recent move left equal to this word of memory, or else the word itself. */
+static Operand copy_of(InstructionList before, Operand word)
 {
-    if (previous->op == OP_SAR_64 && instruction->op == OP_SAR && is_number(instruction->b) &&
-        same_operand(previous->dst, instruction->dst) &&
-        previous->b.offset + instruction->b.offset < 64) {
-        previous->b.offset += instruction->b.offset;
-        return true;
+    RegSet changed = 0;
+    bool is_private = word.area == SPILLS || word.area == INCOMING;
+    for (int i = before.count - 1; i >= 0 && i >= before.count - LOOK_BACK; i--) {
+        const Instruction *instruction = before.items[i];
+        Operand dst = instruction->dst;
+        Operand other = same_operand(dst, word) ? instruction->a : dst;
+        if (!has_trait(instruction, HARMLESS) || (dst.kind == REGISTER && mentions(word, dst.reg)))
+            break;
+        if (instruction->op == OP_MOVE && other.kind == REGISTER &&
+            !(changed & REG_BIT(other.reg)) &&
+            (same_operand(dst, word) || same_operand(instruction->a, word)))
+            return other;
+        if (dst.kind == REGISTER)
+            changed |= REG_BIT(dst.reg);
+        else if (!is_private || same_operand(dst, word))
+            break;
     }
-    if (previous->op != OP_MOVE || instruction->op != OP_MOVE || previous->a.kind != REGISTER ||
-        previous->dst.kind != MEMORY || !same_operand(previous->dst, instruction->a))
+    return word;
+}
+
+/* Merges the instruction into those before, or changes it; true if it is no longer wanted. */
+static bool combine(InstructionList before, Instruction *instruction)
+{
+    if (instruction->op == OP_MOVE && instruction->a.kind == MEMORY) {
+        instruction->a = copy_of(before, instruction->a);
+        return same_operand(instruction->dst, instruction->a);
+    }
+    Instruction *previous = before.count > 0 ? LAST(before) : instruction;
+    if (previous->op != OP_SAR_64 || instruction->op != OP_SAR || !is_number(instruction->b) ||
+        !same_operand(previous->dst, instruction->dst) ||
+        previous->b.offset + instruction->b.offset >= 64)
         return false;
-    instruction->a = previous->a;
-    return same_operand(instruction->dst, instruction->a);
+    previous->b.offset += instruction->b.offset;
+    return true;
 }
 
 static void drop_needless(Block *block)
@@ -79,8 +102,7 @@ static void drop_needless(Block *block)
     InstructionList kept = {block->instructions.items, 0, block->instructions.capacity};
     EACH(i, block->instructions) {
         Instruction *instruction = block->instructions.items[i];
-        if (compares(instruction) ? !is_needless(block, kept, i)
-                                  : kept.count == 0 || !combine(LAST(kept), instruction))
+        if (!(compares(instruction) ? is_needless(block, kept, i) : combine(kept, instruction)))
             kept.items[kept.count++] = instruction;
     }
     block->instructions = kept;

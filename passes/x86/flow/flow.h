@@ -16,7 +16,7 @@ void simplify_flow(Code *code);
 bool convert_branches(Code *code);
 
 /* Gives each way out of the procedure a return of its own. Needs the predecessors. */
-void duplicate_returns(Code *code);
+void separate_exits(Code *code);
 
 /* Puts the reachable blocks in reverse postorder, the likelier successor first, and sets their
  * indices and predecessors. */

@@ -1,8 +1,6 @@
 /* Tidying the graph: no jumps to jumps, and no block boundary without a reason. */
 #include "flow/flow.h"
 
-enum { MAX_RETURN_SIZE = 4, MAX_RETURN_COPIES = 16 };
-
 /* Drops repeats from the successors, and tells whether an earlier jump has one of them too. */
 static bool claim_landings(Block *jump, Block **owners)
 {
@@ -122,57 +120,4 @@ void simplify_flow(Code *code)
     order_blocks(code);
     if (join_blocks(code))
         order_blocks(code);
-}
-
-/* The result that a block makes just to return it is a value of its own, free to be in eax. */
-static void isolate_result(Code *code, InstructionList *list)
-{
-    Instruction *leave = LAST(*list);
-    while (list->count > 1 && leave->a.kind == REGISTER) {
-        Instruction *last = list->items[list->count - 2];
-        if (!is_register(last->dst, leave->a.reg))
-            return;
-        if (last->op != OP_MOVE || last->a.kind == MEMORY) {
-            leave->a = last->dst = new_value(code);
-            return;
-        }
-        leave->a = last->a;
-        leave->pos = last->pos;
-        list->items[--list->count - 1] = leave;
-    }
-}
-
-static bool is_small_return(const Block *block)
-{
-    return terminator(block)->op == OP_RETURN && block->instructions.count <= MAX_RETURN_SIZE &&
-           block->predecessors.count > 1 && block->predecessors.count <= MAX_RETURN_COPIES &&
-           !block_calls(block);
-}
-
-static void copy_return(Code *code, Block *from, const Block *exit)
-{
-    Block *copy = from;
-    if (terminator(from)->op == OP_JUMP) {
-        from->instructions.count--;
-        from->successors.count = 0;
-    } else {
-        copy = new_block(code);
-        from->successors.items[from->successors.items[0] == exit ? 0 : 1] = copy;
-    }
-    EACH(i, exit->instructions)
-        append(code, &copy->instructions, *exit->instructions.items[i]);
-}
-
-/* Besides saving a jump, this lets an early exit do without the frame that the others need. */
-void duplicate_returns(Code *code)
-{
-    for (int i = code->blocks.count - 1; i > 0; i--) {
-        const Block *exit = code->blocks.items[i];
-        if (is_small_return(exit))
-            EACH(k, exit->predecessors)
-                copy_return(code, exit->predecessors.items[k], exit);
-    }
-    EACH(i, code->blocks)
-        if (terminator(code->blocks.items[i])->op == OP_RETURN)
-            isolate_result(code, &code->blocks.items[i]->instructions);
 }
