@@ -114,6 +114,8 @@ canon() {
     expect 1 '.dst.kind == "MEM"'
     optimise all 'var unused := 1 / (n - 9)' '()'
     grep -q 'division by zero' after
+    optimise all 'var s := "x"' 'for i := 1 to n do s := concat(s, s)'
+    calls 1 sdt_concat
     optimise all 'function spin() = while n > 0 do ()' 'spin()' || true
     grep -q 'status 120' after
 }
@@ -265,6 +267,13 @@ canon() {
     (($(executed MEM) < 20))
 }
 
+@test "invert moves the test of a tail call's loop to the bottom" {
+    optimise values,tails,invert 'function down(k: int) = if k > 0 then (printi(k); down(k - 1))' \
+        'down(n); down(0)'
+    expect 2 '.kind == "CJUMP"'
+    expect 0 '.kind == "JUMP"'
+}
+
 @test "unroll writes out a nest of short loops" {
     optimise values,unroll 'var sum := 0' \
         'for i := -1 to 1 do for j := 1 to 2 do sum := sum * n + i * j; printi(sum)'
@@ -345,6 +354,14 @@ canon() {
     compare ''
     compare all
     [[ $(paste -sd' ' after) == '16777217 1 2 1 2 2  status 0' ]]
+}
+
+@test "a cycle with two entrances, behind a branch that is never taken" {
+    canon 'proc("sdt_main"; []; 0; [nine, test("LT"; c(1); c(2); "end"; "dead"),
+            test("GT"; t("n"); c(5); "second"; "first"), show(c(1)),
+            at("second"), show(c(2)), test("GT"; t("n"); c(6); "first"; "end"), show(t("n"))])'
+    compare all
+    calls 1 sdt_print_int_line
 }
 
 @test "a procedure with a computed jump is passed on, and can still call the others" {

@@ -18,6 +18,7 @@ static const Step all_steps[] = {
     {"tails", "turn a procedure's last call of itself into a loop", loop_tail_calls},
     {"recursion", "inline a small recursive procedure into itself", unfold_recursion},
     {"ranges", "remove checks and tests that bounds on values decide", use_ranges},
+    {"invert", "test a loop once on the way in, and then at the bottom", invert_loops},
     {"unroll", "write out a small loop that has a few rounds", unroll_loops},
     {"hoist", "move what does not change out of loops", hoist_invariants},
     {"version", "make a loop's checks once, before a copy of it that has none", version_loops},
@@ -49,7 +50,8 @@ static const char default_steps[] =
     "unused,routines,inline,slots,values,jumps,tails,constants,globals,values,constants,unused,"
     "routines,dead,characters,effects,values,jumps,recursion,"
     /* Checks and loops. */
-    "unroll,values,ranges,hoist,values,ranges,dead,version,hoist,promote,values,ranges,jumps,arms,"
+    "invert,unroll,values,ranges,hoist,values,ranges,dead,version,hoist,promote,values,ranges,"
+    "jumps,arms,"
     "merges,carry,"
     /* Shape the result for the back end. */
     "values,rows,dead,switches,offsets,divisions";

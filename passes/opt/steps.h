@@ -17,6 +17,7 @@ void hoist_invariants(Function *function);
 void version_loops(Function *function);
 void promote_in_loops(Function *function);
 void build_switches(Function *function);
+void invert_loops(Function *function);
 void unroll_loops(Function *function);
 void carry_stores(Function *function);
 void reuse_at_merges(Function *function);

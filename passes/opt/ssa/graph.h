@@ -186,6 +186,11 @@ static inline bool may_divide_by_zero(const Value *value)
            (!is_constant(value->args[RIGHT]) || value->args[RIGHT]->constant == 0);
 }
 
+static inline BlockList only_block(Block **block)
+{
+    return (BlockList){block, 1, 1};
+}
+
 static inline void *note_of(const Value *value, int stamp)
 {
     return value->stamp == stamp ? value->note : NULL;

@@ -15,13 +15,20 @@ bool remove_trivial_phi(Function *function, Value *phi)
     return true;
 }
 
+/* In a cycle with two entrances, a later block may still point at one whose dominator is cut. */
+static bool may_be_reached(const Block *block)
+{
+    if (block->dominator->succs.count > 0)
+        EACH(i, block->preds)
+            if (!dominates(block, block->preds.items[i].block))
+                return true;
+    return false;
+}
+
 bool cut_if_unreached(Function *function, Block *block)
 {
-    if (block == function->entry)
+    if (block == function->entry || may_be_reached(block))
         return false;
-    EACH(i, block->preds)
-        if (!dominates(block, block->preds.items[i].block))
-            return false;
     while (block->succs.count > 0)
         remove_edge(function, block, block->succs.count - 1);
     block->last->op = OP_STOP;

@@ -9,7 +9,7 @@ enum {
     TINY_SIZE = 10,         /* hardly more than the call */
     REPEATED_SIZE = 50,     /* for a call in a procedure that is itself called again and again */
     IN_LOOP_SIZE = 120,     /* for a call in a loop */
-    MAX_MERGED_SIZE = 2500, /* beyond this, only tiny callees are added */
+    MAX_MERGED_SIZE = 2500, /* beyond this, only the most rewarding callees are added */
     MAX_INLINED_FRAME = 512,
     MAX_UNFOLDED_SIZE = 160,
     MAX_UNFOLDINGS = 3,
@@ -66,6 +66,12 @@ static bool frame_fits(const Function *caller, const Function *callee)
     return callee->frame_size <= MAX_INLINED_FRAME && caller->frame_size < MAX_FRAME_SIZE / 2;
 }
 
+static bool has_room(const Standing *caller, const Standing *callee, const Value *call)
+{
+    return caller->size + callee->size <= MAX_MERGED_SIZE ||
+           callee->size <= (call->block->loop ? IN_LOOP_SIZE : TINY_SIZE);
+}
+
 static bool is_worth_a_copy(Program *program, const Standing *caller, const Standing *callee,
                             const Value *call)
 {
@@ -88,8 +94,7 @@ static void consider(Standing *standings, Function *caller, Value *call)
     Function *callee = called_function(call);
     Standing *outer = &standings[caller->node->order];
     Standing *inner = &standings[callee->node->order];
-    if (callee->node->closes_cycle || !frame_fits(caller, callee) ||
-        (inner->size > TINY_SIZE && outer->size + inner->size > MAX_MERGED_SIZE))
+    if (callee->node->closes_cycle || !frame_fits(caller, callee) || !has_room(outer, inner, call))
         return;
     if (inner->calls_left == 1 && !callee->node->is_root) {
         absorb(caller, call, callee);

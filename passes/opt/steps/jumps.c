@@ -43,12 +43,11 @@ static Verdict decide_from(const Block *block, int pred)
 
 static void thread_edge(Twins *twins, Block *block, int pred, Verdict verdict)
 {
-    BlockList one = {&block, 1, 1};
     Copier copier = {twins->function};
-    copy_blocks(&copier, one);
+    copy_blocks(&copier, only_block(&block));
     enter_copy(&copier, block->preds.items[pred]);
     apply_verdict(twins->function, copied_block(&copier, block)->last, verdict);
-    add_twins(twins, &copier, one);
+    add_twins(twins, &copier, only_block(&block));
 }
 
 static bool thread_once(Function *function)
