@@ -262,7 +262,7 @@ canon() {
 @test "promote keeps a variable in a temporary, and stores it for a call that looks at it" {
     local counter='var total := 0 function report() = printi(total)
         function count() = for i := 1 to 100 do (total := total + i; if i = n then report())'
-    optimise values,effects,promote "$counter" 'count(); report()'
+    optimise values,effects,hoist,promote "$counter" 'count(); report()'
     [[ $(<after) == '455050 status 0' ]]
     (($(executed MEM) < 20))
 }

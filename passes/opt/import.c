@@ -6,6 +6,8 @@
 #include "ssa/memory.h"
 #include "ssa/variables.h"
 
+#include <ctype.h>
+
 typedef struct {
     int statement;
     bool is_target; /* of a jump, or of a CJUMP that is not a check */
@@ -37,11 +39,17 @@ static Block *block_at(Importer *im, Label label)
     return place->block;
 }
 
+/* Not RV, nor a name that a pass made up, such as t12. */
+static bool is_descriptive(Temp temp)
+{
+    return temp != temp_rv() && !(temp->text[0] == 't' && isdigit((unsigned char)temp->text[1]));
+}
+
 static Variable *variable_of(Importer *im, Temp temp)
 {
     Variable *variable = map_get(&im->temps, temp);
     if (!variable) {
-        variable = variable_new(&im->variables);
+        variable = variable_new(&im->variables, is_descriptive(temp) ? temp : NULL);
         map_put(im->scratch, &im->temps, temp, variable);
     }
     return variable;

@@ -156,7 +156,7 @@ static int32_t stack_frames(ValueList frames)
     int32_t size = 0;
     EACH(i, frames) {
         const Frame *frame = frames.items[i]->frame;
-        home_of(frames.items[i])->number = size + frame->above;
+        home_of(frames.items[i])->frame_offset = size + frame->above;
         size += frame->above + frame->below;
     }
     return size;

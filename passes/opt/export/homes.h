@@ -28,7 +28,8 @@ struct Home {
     int indexed;
     bool is_solitary;  /* its lifetime was too long to trace */
     const Home *rival; /* the last that it could not share with */
-    int number;        /* of the temporary, from 1; for a frame, how far below FP it is */
+    Temp temp;
+    int32_t frame_offset; /* of a frame: how far below FP it is */
 };
 
 /* The note of every instruction, parameter and frame becomes its home. Returns the frames. */

@@ -3,6 +3,8 @@
 #include "runtime/messages.h"
 #include "ssa/memory.h"
 
+#include <string.h>
+
 static const Name *numbered(Writer *w, NameList *names, const char *prefix, int number)
 {
     while (names->count < number)
@@ -15,17 +17,21 @@ Label fresh_label(Writer *w)
     return numbered(w, &w->namer->labels, w->namer->label_prefix, ++w->labels);
 }
 
-static Temp temp_numbered(Writer *w, int number)
+static Temp fresh_temp(Writer *w)
 {
-    return numbered(w, &w->namer->temps, "t", number);
+    return numbered(w, &w->namer->temps, "t", ++w->temps);
 }
 
 Temp temp_of(Writer *w, const Value *value)
 {
     Home *leader = leader_of(value);
-    if (leader->number == 0)
-        leader->number = ++w->temps;
-    return temp_numbered(w, leader->number);
+    const Name *name = leader->value->name ? leader->value->name : value->name;
+    if (!leader->temp && name)
+        leader->temp =
+            name_format("%.*s.%d", (int)strcspn(name->text, "."), name->text, ++w->temps);
+    else if (!leader->temp)
+        leader->temp = fresh_temp(w);
+    return leader->temp;
 }
 
 void write_stm(Writer *w, IrStm *stm)
@@ -42,7 +48,7 @@ static IrExp *plus_constant(Writer *w, IrExp *exp, int32_t number)
 static IrExp *frame_address(Writer *w, const Value *frame, int32_t offset)
 {
     return plus_constant(w, ir_temp(w->arena, temp_fp()),
-                         binop_apply(BIN_MINUS, offset, home_of(frame)->number));
+                         binop_apply(BIN_MINUS, offset, home_of(frame)->frame_offset));
 }
 
 static IrExp *memory_tree(Writer *w, const Value *access)
@@ -122,7 +128,7 @@ static void write_call(Writer *w, const Value *value)
 {
     IrExp *call = call_tree(w, value, CALLEE);
     if (value->is_computed && !called_function(value) && call->call.function->kind == IR_NAME) {
-        Temp callee = temp_numbered(w, ++w->temps);
+        Temp callee = fresh_temp(w);
         write_move(w, callee, call->call.function);
         call->call.function = ir_temp(w->arena, callee);
     }
@@ -201,7 +207,7 @@ static void write_chain(Writer *w, const Map *by_target, Copy *copy)
 static void break_cycle(Writer *w, const Map *by_target, Copy *copy)
 {
     Copy *freed = copy_into_source(by_target, copy);
-    Temp saved = temp_numbered(w, ++w->temps);
+    Temp saved = fresh_temp(w);
     write_move(w, saved, copy->from);
     copy->from = ir_temp(w->arena, saved);
     freed->readers--;

@@ -35,6 +35,7 @@ static void copy_values(Copier *copier, Block *block)
     EACH_VALUE(value, block) {
         append_value(copy, is_phi(value) ? new_value(copier->function, OP_PHI, 0, NO_POS)
                                          : clone_value(copier->function, value));
+        copy->last->name = value->name;
         record(copier, value, copy->last);
     }
 }
@@ -102,7 +103,7 @@ void repair_twins(Twins *twins)
         Value *original = twins->originals.items[i];
         Value *copy = twins->copies.items[i];
         if (!note_of(original, stamp)) {
-            set_note(original, stamp, variable_new(&variables));
+            set_note(original, stamp, variable_new(&variables, original->name));
             variable_write(&variables, original->note, original->block, original);
         }
         variable_write(&variables, original->note, copy->block, copy);

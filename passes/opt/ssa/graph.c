@@ -32,6 +32,7 @@ Value *clone_value(Function *function, const Value *value)
     clone->cannot_fail = value->cannot_fail;
     clone->is_computed = value->is_computed;
     clone->is_pinned = value->is_pinned;
+    clone->name = value->name;
     clone->capacity = is_phi(value) ? value->count : value->capacity;
     clone->access = value->access; /* the widest member of its union */
     EACH_ARG(i, value)

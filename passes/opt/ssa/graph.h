@@ -89,6 +89,7 @@ struct Value {
     Block *block;
     Value *previous, *next;
     Pos pos;
+    Temp name; /* of the variable that first held it, for readers of the output; may be NULL */
 };
 
 /* One end of an edge. `index` is the edge's place in the list at the other end. */

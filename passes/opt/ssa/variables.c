@@ -25,6 +25,7 @@ typedef struct {
 } Read;
 
 struct Variable {
+    Temp name;
     VEC(Site) sites;
     VEC(Read) reads;
 };
@@ -53,9 +54,10 @@ static Arena *scratch_of(const Variables *variables)
     return &variables->function->program->scratch;
 }
 
-Variable *variable_new(Variables *variables)
+Variable *variable_new(Variables *variables, Temp name)
 {
     PUSH(scratch_of(variables), &variables->all, NEW(scratch_of(variables), Variable));
+    LAST(variables->all)->name = name;
     return LAST(variables->all);
 }
 
@@ -69,6 +71,7 @@ void variable_write(Variables *variables, Variable *variable, Block *block, Valu
     if (!last_written_in(variable, block))
         PUSH(scratch_of(variables), &variable->sites, (Site){block});
     LAST(variable->sites).written = value;
+    value->name = value->name ? value->name : variable->name;
 }
 
 static Value *stand_in(Variables *variables, Variable *variable, Block *block, bool at_end)
@@ -248,6 +251,7 @@ static void resolve_variable(Resolver *r, Variable *variable)
     }
     while (r->unfilled.count > 0) {
         Value *phi = POP(&r->unfilled);
+        phi->name = variable->name;
         EACH(i, phi->block->preds)
             add_phi_arg(r->function, phi, value_at_end(r, phi->block->preds.items[i].block));
     }

@@ -14,7 +14,7 @@ typedef struct {
     VEC(Variable *) all;
 } Variables;
 
-Variable *variable_new(Variables *variables);
+Variable *variable_new(Variables *variables, Temp name); /* the name may be NULL */
 void variable_write(Variables *variables, Variable *variable, Block *block, Value *value);
 
 /* The value last written in this block, or else a stand-in for the value on entry to it. */

@@ -58,7 +58,7 @@ static void load_before(Promotion *p, Variable *variable, const Value *word, Val
 
 static void promote_word(Promotion *p, const Value *word)
 {
-    Variable *variable = variable_new(p->variables);
+    Variable *variable = variable_new(p->variables, NULL);
     load_before(p, variable, word, p->loop->preheader->last);
     EACH(i, p->touching) {
         Value *value = p->touching.items[i];

@@ -79,7 +79,7 @@ static void note_use(Promotion *p, const Value *user, int index)
 static Variable *variable_of(Variables *variables, Word *word)
 {
     if (!word->variable)
-        word->variable = variable_new(variables);
+        word->variable = variable_new(variables, NULL);
     return word->variable;
 }
 
