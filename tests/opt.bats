@@ -112,6 +112,8 @@ canon() {
     optimise values,dead 'var a := ints[n] of 0 var unused := n * n' 'a[0] := 1; a[0] := 2'
     expect 0 '.op == "MUL"'
     expect 1 '.dst.kind == "MEM"'
+    optimise dead 'var c := cell{value = n, next = nil}' 'printi(c.value); c.value := 0; printi(c.value)'
+    expect 2 '.dst.kind == "MEM"'
     optimise all 'var unused := 1 / (n - 9)' '()'
     grep -q 'division by zero' after
     optimise all 'var s := "x"' 'for i := 1 to n do s := concat(s, s)'
@@ -339,6 +341,17 @@ canon() {
     optimise values,dead,offsets 'var a := ints[n] of 0 var top := 0' \
         'while top < 5 do (top := top + 1; a[top] := top)'
     expect 0 '.kind == "MOVE" and .dst.kind == "TEMP" and .src.kind == "TEMP"'
+}
+
+@test "many variables across a long else-if chain need no copies" {
+    local variables='' arms='' sum=0
+    for k in {1..60}; do
+        variables+=" var v$k := n"
+        arms+="if i * i = $k then v$k := v$k + i else "
+        sum+=" + v$k"
+    done
+    optimise '' "$variables" "for i := 1 to n do $arms (); printi($sum)"
+    (($(wc -c <out.json) < $(wc -c <in.json) * 3 / 2))
 }
 
 @test "hand-written IR: swaps, a loop with two entries, odd frame accesses, computed calls" {

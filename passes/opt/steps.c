@@ -27,7 +27,7 @@ static const Step all_steps[] = {
     {"merges", "reuse a load or check that every way into a block has made", reuse_at_merges},
     {"rows", "address a[row + j] from a pointer to a[row]", address_rows},
     {"switches", "turn chains of comparisons into jump tables and searches", build_switches},
-    {"arms", "store once after a conditional, not in each of its arms", empty_arms},
+    {"arms", "store once after a conditional, and test two bounds at once", empty_arms},
     {"offsets", "base nearby sums and addresses on a sum that is needed anyway", restate_offsets},
     {"divisions", "compute a remainder from the quotient that is also needed", share_divisions},
     {"inline", "inline small procedures and those called once", .on_program = inline_calls},
@@ -50,9 +50,8 @@ static const char default_steps[] =
     "unused,routines,inline,slots,values,jumps,tails,constants,globals,values,constants,unused,"
     "routines,dead,characters,effects,values,jumps,recursion,"
     /* Checks and loops. */
-    "invert,unroll,values,ranges,hoist,values,ranges,dead,version,hoist,promote,values,ranges,"
-    "jumps,arms,"
-    "merges,carry,"
+    "invert,unroll,values,ranges,hoist,values,ranges,dead,"
+    "version,hoist,promote,values,ranges,jumps,arms,merges,carry,"
     /* Shape the result for the back end. */
     "values,rows,dead,switches,offsets,divisions";
 

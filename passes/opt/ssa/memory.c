@@ -2,14 +2,9 @@
 
 enum { WORD_BITS = 64, SET_WORDS = sizeof(RegionSet) / sizeof(uint64_t) };
 
-#define EVERYWHERE                                                                                 \
-    {                                                                                              \
-        {                                                                                          \
-            UINT64_MAX, UINT64_MAX, UINT64_MAX, UINT64_MAX                                         \
-        }                                                                                          \
-    }
+#define ALL_BITS UINT64_MAX, UINT64_MAX, UINT64_MAX, UINT64_MAX
 
-static const RegionSet everywhere = EVERYWHERE;
+static const RegionSet everywhere = {{ALL_BITS}};
 
 void number_fixed_regions(Program *program)
 {
@@ -84,8 +79,8 @@ bool regions_have(const RegionSet *set, int region)
 
 const Effects *call_effects(const Value *call)
 {
-    static const Effects anything = {EVERYWHERE, EVERYWHERE, true};
-    static const Effects reads_cells = {.reads = EVERYWHERE, .acts = true};
+    static const Effects anything = {{{ALL_BITS}}, {{ALL_BITS}}, true};
+    static const Effects reads_cells = {.reads = {{ALL_BITS}}, .acts = true};
     static const Effects acts = {.reads = {{1 << LENGTHS | 1 << BYTES}}, .acts = true};
     static const Effects computes = {.reads = {{1 << LENGTHS | 1 << BYTES}}};
     const Routine *routine = called_routine(call);

@@ -76,9 +76,9 @@ void variable_write(Variables *variables, Variable *variable, Block *block, Valu
 
 static Value *stand_in(Variables *variables, Variable *variable, Block *block, bool at_end)
 {
-    const Read *last = variable->reads.count > 0 ? &LAST(variable->reads) : NULL;
-    if (last && last->block == block && last->at_end == at_end)
-        return last->stand_in;
+    if (variable->reads.count > 0 && LAST(variable->reads).block == block &&
+        LAST(variable->reads).at_end == at_end)
+        return LAST(variable->reads).stand_in;
     Value *value = NEW(scratch_of(variables), Value);
     value->op = OP_PENDING;
     PUSH(scratch_of(variables), &variable->reads, (Read){block, value, at_end});

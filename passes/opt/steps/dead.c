@@ -1,4 +1,4 @@
-/* Dead code: values that nothing needs, and stores that are overwritten before they can be read.
+/* Dead code: values that nothing needs, and stores that change nothing that is ever read.
  * Branches always stay, so no loop is removed, whether or not it ends. */
 #include "ssa/flow.h"
 #include "ssa/memory.h"
@@ -16,6 +16,26 @@ static bool is_overwritten(const Value *store)
             break;
     }
     return false;
+}
+
+/* A new record is all zeros already. */
+static bool clears_new_record(const Value *store)
+{
+    const Value *record = store->args[BASE];
+    if (!equals_constant(store->args[STORED], 0) || !is_new_record(record))
+        return false;
+    const Value *earlier = store->previous;
+    for (int i = 0; earlier && i < MAX_STORE_DISTANCE; i++, earlier = earlier->previous)
+        if (earlier == record || may_write(earlier, store))
+            return earlier == record;
+    return false;
+}
+
+static void remove_dead_stores(const Block *block)
+{
+    EACH_VALUE(value, block)
+        if (value->op == OP_STORE && (is_overwritten(value) || clears_new_record(value)))
+            remove_value(value);
 }
 
 static void mark_live(Arena *scratch, ValueList *work, Value *root, int live)
@@ -39,8 +59,10 @@ void remove_dead_code(Function *function)
     int live = new_stamp(function->program);
     ValueList work = {0};
     EACH_BLOCK(block, function->blocks)
+        remove_dead_stores(block);
+    EACH_BLOCK(block, function->blocks)
         EACH_VALUE(value, block)
-            if (!is_removable(value) && !(value->op == OP_STORE && is_overwritten(value)))
+            if (!is_removable(value))
                 mark_live(&function->program->scratch, &work, value, live);
     EACH_BLOCK(block, function->blocks)
         EACH_VALUE(value, block)
