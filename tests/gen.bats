@@ -51,6 +51,12 @@ generate_typed() {
     [ -z "$(sort sums | uniq -d)" ]
 }
 
+@test "Iota9 tuple literals stand only where a tuple is expected" {
+    for seed in $(seq 320 335); do
+        generate_typed iota9 "$seed" --size 300
+    done
+}
+
 @test "--size scales from a few lines to tens of thousands" {
     for language in "${LANGUAGES[@]}"; do
         generate_typed "$language" 3 --size 0

@@ -92,7 +92,10 @@ static Expr *equality(Generator *g, const Sort *sort)
 {
     Expr *left = some_value(g, sort);
     Operator op = chance(g, 50) ? OP_EQUAL : OP_NOT_EQUAL;
-    return binary(g, left, op, some_value(g, sort));
+    Expr *right = some_value(g, sort);
+    if (needs_expected_type(sort, left) || needs_expected_type(sort, right))
+        return NULL;
+    return binary(g, left, op, right);
 }
 
 static Expr *equal_truths(Generator *g)

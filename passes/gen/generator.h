@@ -126,6 +126,8 @@ void invent_sorts(Generator *g);
 const Sort *any_sort(Generator *g);
 const Sort *sort_of_kind(Generator *g, TypeKind kind); /* NULL if there is none */
 bool sort_reaches(const Sort *from, const Sort *to);   /* by indexes and fields */
+/* A tuple literal is taken for an array unless its place says what is expected. */
+bool needs_expected_type(const Sort *sort, const Expr *value);
 TypeSyntax *spell_sort(Generator *g, const Sort *sort);
 TypeSyntax *spell_array(Generator *g, TypeSyntax *element, Expr *size);
 const Name *field_name(int index);

@@ -201,7 +201,8 @@ static Expr *call_between_reads(Generator *g)
 static Expr *array_length(Generator *g)
 {
     const Sort *sort = sort_of_kind(g, TYPE_ARRAY);
-    return unary(g, UNARY_LENGTH, some_value(g, sort));
+    Expr *array = some_value(g, sort);
+    return needs_expected_type(sort, array) ? NULL : unary(g, UNARY_LENGTH, array);
 }
 
 static Expr *cell_of_join(Generator *g)

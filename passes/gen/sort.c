@@ -140,6 +140,13 @@ bool sort_reaches(const Sort *from, const Sort *to)
     return false;
 }
 
+bool needs_expected_type(const Sort *sort, const Expr *value)
+{
+    while (sort->element)
+        sort = sort->element;
+    return value->kind == EXPR_LIST && sort->kind == TYPE_TUPLE;
+}
+
 const Name *field_name(int index)
 {
     return name_format("%c", 'a' + index);

@@ -65,9 +65,9 @@ static Expr *declaration(Generator *g)
     return POP(&g->block->items);
 }
 
-static Expr *pattern(Generator *g, const Sort *sort)
+static Expr *pattern(Generator *g, const Sort *sort, bool must_be_typed)
 {
-    if (chance(g, 20))
+    if (chance(g, 20) && !must_be_typed)
         return node(g, EXPR_IGNORE);
     return variable_node(g, introduce(g, "v", sort)->name, spell_sort(g, sort), NULL);
 }
@@ -79,8 +79,12 @@ static Expr *unpacking(Generator *g)
         return NULL;
     Expr *value = some_value(g, sort);
     ExprList patterns = {0};
-    EACH(i, sort->parts)
-        PUSH(g->arena, &patterns, pattern(g, sort->parts.items[i]));
+    EACH(i, sort->parts) {
+        const Sort *part = sort->parts.items[i];
+        bool must_be_typed =
+            value->kind == EXPR_LIST && needs_expected_type(part, value->items.items[i]);
+        PUSH(g->arena, &patterns, pattern(g, part, must_be_typed));
+    }
     return unpack(g, patterns, value);
 }
 
@@ -89,8 +93,8 @@ static Expr *parsing(Generator *g)
     if (!g->string)
         return NULL;
     Expr *value = CALL(g, g->dialect->string_to_int, some_string(g));
-    Expr *first = pattern(g, g->integer);
-    return unpack(g, LIST(g, first, pattern(g, g->boolean)), value);
+    Expr *first = pattern(g, g->integer, false);
+    return unpack(g, LIST(g, first, pattern(g, g->boolean, false)), value);
 }
 
 static Expr *conditional(Generator *g)
