@@ -9,6 +9,22 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* To AddressSanitizer a chunk is one block. So that it sees a stray access to an object, it is
+ * told which bytes are in use, and a gap follows each object. */
+#ifdef __has_feature
+#if __has_feature(address_sanitizer)
+#define SANITIZED
+#endif
+#endif
+#if defined SANITIZED || defined __SANITIZE_ADDRESS__
+#include <sanitizer/asan_interface.h>
+enum { GAP = 16 };
+#else
+#define ASAN_POISON_MEMORY_REGION(start, size) ((void)0)
+#define ASAN_UNPOISON_MEMORY_REGION(start, size) ((void)0)
+enum { GAP = 0 };
+#endif
+
 enum { ALIGNMENT = 8, FIRST_CHUNK = 16 << 10, LARGEST_CHUNK = 4 << 20 };
 
 struct ArenaChunk {
@@ -37,15 +53,17 @@ static void add_chunk(Arena *arena, size_t needed)
     chunk->older = arena->chunks;
     chunk->size = size;
     *arena = (Arena){chunk, chunk->data, chunk->data + size};
+    ASAN_POISON_MEMORY_REGION(chunk->data, size);
 }
 
 void *arena_alloc_raw(Arena *arena, size_t size)
 {
-    size = (size + ALIGNMENT - 1) & ~(size_t)(ALIGNMENT - 1);
-    if (!arena->next || size > (size_t)(arena->end - arena->next))
-        add_chunk(arena, size);
+    size_t room = (size + GAP + ALIGNMENT - 1) & ~(size_t)(ALIGNMENT - 1);
+    if (!arena->next || room > (size_t)(arena->end - arena->next))
+        add_chunk(arena, room);
     void *object = arena->next;
-    arena->next += size;
+    arena->next += room;
+    ASAN_UNPOISON_MEMORY_REGION(object, size);
     return object;
 }
 
@@ -96,6 +114,7 @@ void arena_reset(Arena *arena)
         return;
     free_chunks(newest->older);
     newest->older = NULL;
+    ASAN_POISON_MEMORY_REGION(newest->data, (size_t)(arena->next - newest->data));
     arena->next = newest->data;
 }
 
