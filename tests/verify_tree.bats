@@ -71,7 +71,9 @@ EOF
     faults typed iota9 'a: int[]; t: (int, bool);' <<'EOF'
 document.types[7].parts[0] = 7 => .types[7]: each part must be an earlier
 document.types += [.types[6]] => .types[8]: an earlier entry is the same
-document.types += [range(7; 40) | {kind: "tuple", parts: [., .]}] => .types[25]: this type is too large
+document.types += [range(7; 4100) | {kind: "array", element: .}] => .types[4007]: this type is nested too deeply
+document.types += [range(7; 99) | {kind: "tuple", parts: [., .]}] | .program.declarations[1].value.type = 99 => .program.declarations[1].value.type: the default tuples are too large
+document.types += [range(7; 21) | {kind: "tuple", parts: [., .]}] | .program.declarations[] |= (.holds = 21 | .value.type = 21) => .program.declarations[1].value.type: the default tuples are too large
 EOF
 }
 

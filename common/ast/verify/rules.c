@@ -183,11 +183,13 @@ static TypeId verify_allocate(Verifier *verifier, const Expr *e)
         verify_fits(verifier, e->items.items[i], TYPE_INT);
         type = type_of_element(&verifier->types, type);
     }
+    verify_default_size(verifier, e, type);
     return e->type;
 }
 
 static TypeId verify_default(Verifier *verifier, const Expr *e)
 {
+    verify_default_size(verifier, e, e->type);
     if (verifier_can_store(verifier, e->type))
         return e->type;
     verifier_fault(verifier, e, ".type", "%s has no default value",

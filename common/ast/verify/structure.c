@@ -254,6 +254,7 @@ static void inspect_type_syntax(const Walk *walk, const TypeSyntax *syntax)
 {
     const Language *language = walk->verifier->language;
     const Expr *parent = walk->parent;
+    walk->verifier->unwritten_parts--;
     if (!demand_word(walk, walk->vocabulary->type_syntax & BIT(syntax->kind), syntax, ".kind",
                      shape_of(&type_syntax_family, syntax)->kind))
         return;

@@ -2,12 +2,14 @@
 #include "ast/verify/verifier.h"
 
 /* Passes take a structural type apart by recursion, and a default value spells it out in full. A
- * few entries that each use the one before twice would otherwise describe a value of any size. */
-enum { DEEPEST_TYPE = 2 * MAX_JSON_DEPTH, LARGEST_TYPE = 1 << 20 };
+ * few entries that each use the one before twice describe a value of any size, so the defaults of
+ * a document may have only so many parts beyond those that its annotations spell out. */
+enum { DEEPEST_TYPE = 2 * MAX_JSON_DEPTH, MAX_UNWRITTEN_PARTS = 100000 };
 
-typedef struct {
-    long depth, size;
-} Extent;
+struct Extent {
+    int depth;
+    int64_t parts; /* of the default value, at every level; it stops at INT32_MAX */
+};
 
 static void type_fault(Verifier *verifier, TypeId id, const char *message)
 {
@@ -68,26 +70,28 @@ static void verify_declared_types(Verifier *verifier)
     }
 }
 
-static Extent extent_of(IntList parts, const Extent *extents)
+static Extent extent_of(Type *type, const Extent *extents)
 {
-    Extent extent = {1, 1};
+    IntList parts = parts_of(type);
+    Extent extent = {.depth = 1};
     EACH(i, parts) {
         Extent part = extents[parts.items[i]];
-        extent.size += part.size + 1;
+        extent.parts += type->kind == TYPE_TUPLE ? part.parts + 1 : 0;
         extent.depth = part.depth < extent.depth ? extent.depth : part.depth + 1;
     }
+    extent.parts = extent.parts < INT32_MAX ? extent.parts : INT32_MAX;
     return extent;
 }
 
-static const char *intern_type(Verifier *verifier, TypeId id, Extent *extents)
+static const char *intern_type(Verifier *verifier, TypeId id)
 {
     Type *type = verifier->program->types.items[id];
     const char *fault = fault_of_type(verifier, type);
     if (fault)
         return fault;
-    extents[id] = extent_of(parts_of(type), extents);
-    if (extents[id].depth > DEEPEST_TYPE || extents[id].size > LARGEST_TYPE)
-        return "this type is too large when it is spelled out";
+    verifier->extents[id] = extent_of(type, verifier->extents);
+    if (verifier->extents[id].depth > DEEPEST_TYPE)
+        return "this type is nested too deeply";
     TypeId interned = type->kind == TYPE_ARRAY ? type_array_of(&verifier->types, type->element)
                                                : type_tuple_of(&verifier->types, type->parts);
     return interned == id ? NULL : "an earlier entry is the same type";
@@ -97,9 +101,9 @@ static const char *intern_type(Verifier *verifier, TypeId id, Extent *extents)
 static void verify_structural_types(Verifier *verifier)
 {
     int count = verifier->program->types.count;
-    Extent *extents = NEW_ARRAY(verifier->arena, Extent, count);
+    verifier->extents = NEW_ARRAY(verifier->arena, Extent, count);
     for (TypeId id = BASIC_TYPE_COUNT; id < count; id++) {
-        const char *fault = intern_type(verifier, id, extents);
+        const char *fault = intern_type(verifier, id);
         if (fault) {
             type_fault(verifier, id, fault);
             return;
@@ -115,4 +119,18 @@ void verify_type_table(Verifier *verifier)
         verify_declared_types(verifier);
     else
         verify_structural_types(verifier);
+}
+
+void verify_default_size(Verifier *verifier, const Expr *e, TypeId type)
+{
+    if (!type_is(&verifier->types, type, TYPE_TUPLE) || type >= verifier->program->types.count)
+        return;
+    verifier->unwritten_parts += verifier->extents[type].parts;
+    if (verifier->unwritten_parts > MAX_UNWRITTEN_PARTS) {
+        verifier_fault(verifier, e, ".type",
+                       "the default tuples are too large: they have over %d parts that no "
+                       "annotation spells out",
+                       MAX_UNWRITTEN_PARTS);
+        document_stop_on_faults(verifier->document);
+    }
 }

@@ -15,6 +15,8 @@ typedef struct {
     bool in_scope, is_global, is_counter;
 } Binding;
 
+typedef struct Extent Extent;
+
 typedef struct {
     Document *document;
     const Program *program;
@@ -28,6 +30,9 @@ typedef struct {
     VEC(Binding *) open; /* those in scope, oldest first */
     const Expr *last;    /* the declaration with the highest binding */
 
+    Extent *extents;         /* of each structural type */
+    int64_t unwritten_parts; /* those of the default tuples so far, less the nodes of annotations */
+
     const Expr *function; /* the innermost around the node being verified, or NULL */
     bool *has_break;      /* of the innermost loop in that function, or NULL */
 } Verifier;
@@ -37,7 +42,10 @@ void verifier_fault(Verifier *verifier, const void *node, const char *key, const
     __attribute__((format(printf, 4, 5)));
 
 void verify_structure(Verifier *verifier);
+
+/* type_table.c */
 void verify_type_table(Verifier *verifier);
+void verify_default_size(Verifier *verifier, const Expr *e, TypeId type); /* which `e` makes */
 
 /* rules.c */
 TypeId verify_node(Verifier *verifier, const Expr *e);
