@@ -1,0 +1,233 @@
+/* The fuzz target. SDT_FUZZ names a language or a stage. The input goes to sdt-parse or sdt-verify;
+ * if that accepts it, it goes on to every tool that takes its stage, and so does each document
+ * that those write. Besides a crash, a hang or a sanitizer's report, it is a finding when
+ *
+ * - a tool fails without a message, with a status that it should not have, or on an internal error;
+ * - a tool refuses a document that sdt-verify accepted or that a pass wrote;
+ * - the assembler objects to the back end's output;
+ * - a typed program behaves differently at a later stage. */
+#include "host.h"
+#include "mutate.h"
+
+#include "base/fail.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+Main sdt_parse_main, sdt_check_main, sdt_translate_main, sdt_canon_main, sdt_opt_main, sdt_x86_main,
+    sdt_tac_main, sdt_place_main, sdt_show_main, sdt_run_main, sdt_verify_main;
+
+enum { MAX_VARIANTS = 4, ASSEMBLE_ONE_IN = 16, RAW_ONE_IN = 8 };
+
+typedef struct {
+    const char *stages; /* that it takes, each between spaces */
+    Main *tool;
+    const char *result;                 /* the stage that it writes, if any */
+    const char *commands[MAX_VARIANTS]; /* the input's hash chooses one */
+    const char *excuse;                 /* part of a message with which it may refuse */
+} Step;
+
+#define RUN "sdt-run --input=file --max-steps="
+
+/* sdt-run comes first, so that a typed program's behaviour is known before it is translated.
+ * "opt" is a canon document that is not to be optimised again. */
+static const Step steps[] = {
+    {" typed ir canon opt place tac ",
+     sdt_run_main,
+     NULL,
+     {RUN "20000", RUN "20000 -- 1 two", RUN "20000 --profile", RUN "300 --trace"}},
+    {" ast typed ",
+     sdt_show_main,
+     NULL,
+     {"sdt-show", "sdt-show --tree", "sdt-show --dot", "sdt-show --html"}},
+    {" ir canon ",
+     sdt_show_main,
+     NULL,
+     {"sdt-show --width=30", "sdt-show --dot --tree", "sdt-show --dot", "sdt-show --html"}},
+    {" place tac ", sdt_show_main, NULL, {"sdt-show", "sdt-show --dot"}},
+    {" ast ", sdt_check_main, "typed", {"sdt-check"}, "error: "},
+    {" typed ", sdt_tac_main, "tac", {"sdt-tac"}, " T"},
+    {" typed ",
+     sdt_translate_main,
+     "ir",
+     {"sdt-translate", "sdt-translate --bool=value --loops=top", "sdt-translate --params=frame"},
+     "the limit"},
+    {" ir ", sdt_place_main, "place", {"sdt-place"}},
+    {" ir ", sdt_canon_main, "canon", {"sdt-canon"}},
+    {" canon ", sdt_opt_main, "opt", {"sdt-opt"}},
+    {" canon opt ", sdt_x86_main, NULL, {"sdt-x86", "sdt-x86 -g --annotate --positions"}},
+    {" canon opt ",
+     sdt_x86_main,
+     NULL,
+     {"sdt-x86 --target=x86-64", "sdt-x86 --target=x86-64 -g --annotate"}},
+};
+
+typedef struct {
+    unsigned random;  /* from the input alone, so that a finding repeats */
+    Outcome expected; /* of the typed program, if it ran to its end */
+} Trial;
+
+static const char *target;
+
+static bool holds_word(const char *list, const char *word)
+{
+    char spaced[32];
+    snprintf(spaced, sizeof spaced, " %s ", word);
+    return strstr(list, spaced);
+}
+
+static bool target_is_language(void)
+{
+    return holds_word(" tiger iota9 iota s t ", target);
+}
+
+static bool says(const Outcome *outcome, const char *text)
+{
+    return text && strstr(outcome->messages.data, text);
+}
+
+static void require(bool condition, const char *command, const Outcome *outcome, const char *fault)
+{
+    if (condition)
+        return;
+    fprintf(stderr, "FINDING: '%s' %s; status %d\n%s", command, fault, outcome->status,
+            outcome->messages.data);
+    abort();
+}
+
+static Outcome run_tool(Main *tool, const char *command, Text input)
+{
+    Outcome outcome = host_run(tool, command, input);
+    require(!says(&outcome, "internal error at "), command, &outcome, "met an internal error");
+    if (tool != sdt_run_main && outcome.status != STATUS_OK) {
+        require(outcome.status == STATUS_WRONG_PROGRAM || outcome.status == STATUS_FAILURE, command,
+                &outcome, "has a strange status");
+        require(outcome.messages.length > 0, command, &outcome, "failed without a message");
+    }
+    return outcome;
+}
+
+static void assemble(const char *command, const Outcome *outcome)
+{
+    FILE *assembler = popen(strstr(command, "x86-64") ? "as --64 --fatal-warnings -o /dev/null"
+                                                      : "as --32 --fatal-warnings -o /dev/null",
+                            "w");
+    fwrite(outcome->output.data, 1, outcome->output.length, assembler);
+    require(pclose(assembler) == 0, command, outcome, "wrote what the assembler refuses");
+}
+
+/* Where the steps or the memory run out differs from stage to stage. */
+static bool was_cut_short(const Outcome *outcome)
+{
+    return says(outcome, "--max-steps") || says(outcome, "out of memory") ||
+           says(outcome, "stack overflow");
+}
+
+static void compare_runs(Trial *trial, const char *stage, const char *command, Outcome *outcome)
+{
+    const Outcome *expected = &trial->expected;
+    require(!says(outcome, "sdt-run: <stdin>: "), command, outcome, "refused a valid document");
+    if (was_cut_short(outcome))
+        return;
+    if (strcmp(stage, "typed") == 0 && !says(outcome, "sdt-run: ")) {
+        trial->expected = *outcome;
+        *outcome = (Outcome){0};
+    } else if (expected->output.data) {
+        bool same =
+            outcome->status == expected->status &&
+            outcome->output.length == expected->output.length &&
+            memcmp(outcome->output.data, expected->output.data, outcome->output.length) == 0;
+        if (!same)
+            fprintf(stderr, "FINDING: at the stage %s\n", stage);
+        require(same, command, outcome, "differs from the typed program");
+    }
+}
+
+/* Each step makes the same choice at every stage, or the runs could not be compared. */
+static const char *choose_command(const Trial *trial, const Step *step)
+{
+    unsigned count = 1;
+    while (count < MAX_VARIANTS && step->commands[count])
+        count++;
+    return step->commands[(trial->random >> (2 * (step - steps))) % count];
+}
+
+static void pass_on(Trial *trial, const char *stage, Text document)
+{
+    for (const Step *step = steps; step < steps + sizeof steps / sizeof *steps; step++) {
+        if (!holds_word(step->stages, stage))
+            continue;
+        const char *command = choose_command(trial, step);
+        Outcome outcome = run_tool(step->tool, command, document);
+        if (step->tool == sdt_run_main)
+            compare_runs(trial, stage, command, &outcome);
+        else if (outcome.status != STATUS_OK)
+            require(says(&outcome, step->excuse), command, &outcome, "refused a valid document");
+        else if (step->result)
+            pass_on(trial, step->result, outcome.output);
+        else if (step->tool == sdt_x86_main && (trial->random >> 24) % ASSEMBLE_ONE_IN == 0)
+            assemble(command, &outcome);
+        outcome_free(&outcome);
+    }
+}
+
+static unsigned hash_of(const uint8_t *data, size_t size)
+{
+    unsigned hash = 0;
+    for (size_t i = 0; i < size; i++)
+        hash = (hash ^ (hash >> 15) ^ data[i]) * 2654435761U;
+    return hash;
+}
+
+/* What libFuzzer calls, and its own mutator of raw bytes. */
+int LLVMFuzzerInitialize(void);
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
+size_t LLVMFuzzerCustomMutator(uint8_t *data, size_t size, size_t room, unsigned seed);
+size_t LLVMFuzzerCustomCrossOver(const uint8_t *data, size_t size, const uint8_t *donor,
+                                 size_t donor_size, uint8_t *result, size_t room, unsigned seed);
+size_t LLVMFuzzerMutate(uint8_t *data, size_t size, size_t room);
+
+int LLVMFuzzerInitialize(void)
+{
+    target = getenv("SDT_FUZZ");
+    if (!target || !(target_is_language() || holds_word(steps[0].stages, target) ||
+                     strcmp(target, "ast") == 0)) {
+        fputs("fuzzer: SDT_FUZZ must name a language or a stage\n", stderr);
+        exit(STATUS_FAILURE);
+    }
+    return 0;
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    Trial trial = {hash_of(data, size)};
+    Text input = {(char *)data, size};
+    bool is_source = target_is_language();
+    char command[64];
+    snprintf(command, sizeof command, is_source ? "sdt-parse --lang=%s" : "sdt-verify --stage=%s",
+             target);
+    Outcome first = run_tool(is_source ? sdt_parse_main : sdt_verify_main, command, input);
+    if (first.status == STATUS_OK && is_source)
+        pass_on(&trial, strcmp(target, "t") == 0 ? "tac" : "ast", first.output);
+    else if (first.status == STATUS_OK)
+        pass_on(&trial, target, input);
+    outcome_free(&first);
+    outcome_free(&trial.expected);
+    return 0;
+}
+
+size_t LLVMFuzzerCustomMutator(uint8_t *data, size_t size, size_t room, unsigned seed)
+{
+    Sample sample = {data, size};
+    bool raw = target_is_language() || seed % RAW_ONE_IN == 0;
+    size_t changed = raw ? 0 : mutate_document(sample, sample, data, room, seed);
+    return changed ? changed : LLVMFuzzerMutate(data, size, room);
+}
+
+size_t LLVMFuzzerCustomCrossOver(const uint8_t *data, size_t size, const uint8_t *donor,
+                                 size_t donor_size, uint8_t *result, size_t room, unsigned seed)
+{
+    return (target_is_language() ? splice_source : mutate_document)(
+        (Sample){data, size}, (Sample){donor, donor_size}, result, room, seed);
+}
