@@ -19,7 +19,8 @@ debug() {
     for command in "${@:4}" kill; do
         commands+=(-ex "$command")
     done
-    timeout 60 gdb -nx -batch -iex 'set debuginfod enabled off' "${commands[@]}" steps 2>&1 | tee log
+    timeout 60 gdb -nx -batch -iex 'set debuginfod enabled off' "${commands[@]}" steps 2>&1 |
+        tee log
     [[ -z $emulator ]] || wait "$emulator" || true
 }
 

@@ -46,8 +46,8 @@ lacks() {
         [[ $target != i386 ]] || bits=32
         for option in -O0 -O1 --params=frame; do
             sdtc "--target=$target" "$option" "$TESTS/x86/convention.i9" -o iota.s
-            gcc "-m$bits" -O0 -no-pie -Wl,--fatal-warnings iota.s "$TESTS"/x86/{convention.c,watch.S} \
-                "$SDT_BIN/runtime/$target/libsdt.a" -o mixed
+            gcc "-m$bits" -O0 -no-pie -Wl,--fatal-warnings iota.s \
+                "$TESTS"/x86/{convention.c,watch.S} "$SDT_BIN/runtime/$target/libsdt.a" -o mixed
             execute "$target" ./mixed | diff - <(printf '%s\n' 987654321 116 '0 55' 1005)
         done
     done
@@ -142,6 +142,12 @@ lacks() {
         grep cmov code
         lacks ' j|idiv'
     done
+}
+
+@test "arms that store to one place share the store" {
+    assembly x86-64 'g: int; f(a: int, b: int) = if (a < b) g = a; else g = b + 1;'
+    [ "$(grep -c rip code)" = 1 ]
+    lacks '^ j'
 }
 
 @test "the base case of a recursion returns without a frame" {

@@ -9,6 +9,8 @@
 #include "select/select.h"
 #include "write/write.h"
 
+enum { MAX_NESTED_CHOICES = 2 };
+
 static void compile(Code *code, const Fragment *procedure)
 {
     select_instructions(code, procedure);
@@ -16,7 +18,7 @@ static void compile(Code *code, const Fragment *procedure)
 
     merge_indirect_jumps(code);
     simplify_flow(code);
-    for (int round = 0; round < 2 && convert_branches(code); round++)
+    for (int round = 0; round < MAX_NESTED_CHOICES && convert_branches(code); round++)
         simplify_flow(code);
     separate_exits(code);
     order_blocks(code);

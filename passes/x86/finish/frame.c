@@ -66,7 +66,7 @@ static void size_frame(Code *code)
         (with_return + alignment - 1) / alignment * alignment - code->target->pointer_size;
 }
 
-/* Once made, the frame stays until the return. A loop that needs it anywhere has it throughout. */
+/* Once made, the frame stays until the return. */
 static void spread_frame(Code *code, BlockList pending)
 {
     while (pending.count > 0) {
@@ -112,9 +112,10 @@ static void wrap(Code *code)
     for (int i = code->blocks.count - 1; i >= 0; i--) {
         Block *block = code->blocks.items[i];
         EACH(k, block->successors) {
-            if (needs_prologue(block, k))
-                insert_on_edge(code, block, k, prologue(code, terminator(block)->pos))->has_frame =
-                    false;
+            if (!needs_prologue(block, k))
+                continue;
+            Block *edge = insert_on_edge(code, block, k, prologue(code, terminator(block)->pos));
+            edge->has_frame = false;
         }
     }
 }

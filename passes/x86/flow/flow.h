@@ -15,7 +15,8 @@ void simplify_flow(Code *code);
  * any. */
 bool convert_branches(Code *code);
 
-/* Gives each way out of the procedure a return of its own. Needs the predecessors. */
+/* Gives each way out of the procedure a return of its own. Needs the predecessors, and
+ * order_blocks afterwards. */
 void separate_exits(Code *code);
 
 /* Puts the reachable blocks in reverse postorder, the likelier successor first, and sets their

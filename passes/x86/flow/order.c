@@ -17,7 +17,7 @@ typedef struct {
 static Block *successor_to_visit(const Block *block, int turn)
 {
     int last = block->successors.count - 1;
-    bool first_is_next = terminator(block)->op == OP_JUMP_INDIRECT || block->taken > 0.5F;
+    bool first_is_next = last > 1 || block->taken > 0.5F;
     return block->successors.items[first_is_next ? last - turn : turn];
 }
 
