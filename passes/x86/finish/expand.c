@@ -112,8 +112,8 @@ static void expand_high_product(Expander *e, const Instruction *instruction)
 static void expand_set(Expander *e, Instruction *instruction)
 {
     Operand dst = instruction->dst;
-    Instruction *comparison = e->list.count > 0 ? LAST(e->list) : instruction;
-    bool clears = compares(comparison) && !mentions(comparison->a, dst.reg) &&
+    Instruction *comparison = e->list.count > 0 ? LAST(e->list) : NULL;
+    bool clears = comparison && compares(comparison) && !mentions(comparison->a, dst.reg) &&
                   !mentions(comparison->b, dst.reg);
     if (clears) {
         e->list.count--;

@@ -88,9 +88,9 @@ static bool combine(InstructionList before, Instruction *instruction)
         instruction->a = copy_of(before, instruction->a);
         return same_operand(instruction->dst, instruction->a);
     }
-    Instruction *previous = before.count > 0 ? LAST(before) : instruction;
-    if (previous->op != OP_SAR_64 || instruction->op != OP_SAR || !is_number(instruction->b) ||
-        !same_operand(previous->dst, instruction->dst) ||
+    Instruction *previous = before.count > 0 ? LAST(before) : NULL;
+    if (!previous || previous->op != OP_SAR_64 || instruction->op != OP_SAR ||
+        !is_number(instruction->b) || !same_operand(previous->dst, instruction->dst) ||
         previous->b.offset + instruction->b.offset >= 64)
         return false;
     previous->b.offset += instruction->b.offset;
