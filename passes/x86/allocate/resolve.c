@@ -146,7 +146,8 @@ static void resolve_block(Resolver *r, Block *block)
 static void resolve_edge(Resolver *r, Block *block, int which)
 {
     const Block *successor = block->successors.items[which];
-    Cursor cursor = {.pos = terminator(block)->pos,
+    const Instruction *jump = r->a->instructions[block->end / POINTS - 1];
+    Cursor cursor = {.pos = jump->pos,
                      .frequency = edge_frequency(block, successor) * caution(successor),
                      .dirty = r->dirty_at_end[block->index]};
     pass(r, &cursor, block->end - 1, successor->start, r->a->code->target->registers);

@@ -42,7 +42,8 @@ static int *assign_offsets(Allocator *a, EventList events)
 {
     int *offsets = NEW_ARRAY(a->arena, int, a->code->value_limit);
     IntList spare = {0};
-    qsort(events.items, (size_t)events.count, sizeof(Event), earlier_first);
+    if (events.count > 0)
+        qsort(events.items, (size_t)events.count, sizeof(Event), earlier_first);
     EACH(i, events) {
         int *offset = &offsets[events.items[i].value];
         if (!events.items[i].is_birth) {
