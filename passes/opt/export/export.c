@@ -54,7 +54,7 @@ static void write_branch(Exporter *e, const Block *block, const Block *next)
     int taken = sides[0] == next || (sides[1] != next && !sides[1]->cold &&
                                      loop_depth(sides[1]) > loop_depth(sides[0]));
     Label if_true = label_of(e, sides[taken]);
-    Label if_false = sides[!taken] == next ? label_of(e, next) : fresh_label(w);
+    Label if_false = sides[!taken] == next ? label_of(e, sides[!taken]) : fresh_label(w);
     write_cjump(w, condition_on_edge(block, taken), if_true, if_false);
     if (sides[!taken] != next) {
         write_stm(w, ir_label(w->arena, if_false));
@@ -120,8 +120,10 @@ static IrStmList write_body(Exporter *e)
     Writer *w = &e->writer;
     BlockList sequence = e->layout.sequence;
     int *ends = NEW_ARRAY(w->arena, int, sequence.count);
+    const Block nothing = {0};
     EACH(i, sequence) {
-        write_block(e, sequence.items[i], i + 1 < sequence.count ? sequence.items[i + 1] : NULL);
+        write_block(e, sequence.items[i],
+                    i + 1 < sequence.count ? sequence.items[i + 1] : &nothing);
         ends[i] = w->body.count;
     }
     IrStmList body = {0};

@@ -72,7 +72,7 @@ static void rotate(Planner *p, const Loop *loop, int start)
     Block **blocks = p->layout.sequence.items;
     int last = p->layout.sequence.count - 1;
     ExitTests tests = exit_tests(loop);
-    if (blocks[last]->last->op != OP_JUMP || tests.count == 0 ||
+    if (last <= start || blocks[last]->last->op != OP_JUMP || tests.count == 0 ||
         count_ways_back(p, loop, start) > 1)
         return;
     int test = last;

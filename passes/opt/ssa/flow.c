@@ -50,7 +50,7 @@ static Block *common_dominator(Function *function, const Block *block)
         if (!other->dominator && other != function->entry)
             continue;
         common = common ? common : other;
-        while (other != common && other->stamp != passed) {
+        while (other && common && other != common && other->stamp != passed) {
             Block **deeper = other->order > common->order ? &other : &common;
             (*deeper)->stamp = passed;
             *deeper = (*deeper)->dominator;

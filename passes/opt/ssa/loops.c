@@ -49,7 +49,7 @@ static IntList edges_into(Function *function, const Block *header, bool backward
 static void give_preheader_and_latch(Function *function, Block *header)
 {
     IntList entries = edges_into(function, header, false);
-    if (entries.count > 1 || header->preds.items[entries.items[0]].block->succs.count > 1)
+    if (entries.count != 1 || header->preds.items[entries.items[0]].block->succs.count > 1)
         funnel(function, header, entries);
     if (header->preds.count > 2)
         funnel(function, header, edges_into(function, header, true));

@@ -56,7 +56,7 @@ static Value *supplier(const Value *wanted, Value *value)
 static void remove_if_supplied(Function *function, Value *value)
 {
     Block *block = value->block;
-    Value *supplied[MAX_PREDS];
+    Value *supplied[MAX_PREDS] = {0};
     EACH(i, block->preds) {
         Translation t;
         if (!translate(function, &t, value, i) ||

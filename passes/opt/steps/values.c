@@ -236,7 +236,7 @@ void number_values(Function *function)
     while (n.bucket_mask < values)
         n.bucket_mask = 2 * n.bucket_mask + 1;
     n.buckets = NEW_ARRAY(n.scratch, int, n.bucket_mask + 1);
-    PUSH(n.scratch, &n.entries, (Entry){0});
+    PUSH(n.scratch, &n.entries, (Entry){.bucket = n.buckets}); /* so that 0 can mean none */
     EACH_BLOCK(block, function->blocks)
         if (!cut_if_unreached(function, block))
             number_block(&n, block);
