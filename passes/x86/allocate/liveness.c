@@ -19,8 +19,15 @@ typedef struct {
     Bits used, written, live_in, live_out;
 } BlockFacts;
 
+/* What every group reads of a block, packed together, since a long procedure is swept often. */
+typedef struct {
+    int start, end;
+    IntList predecessors;
+} Outline;
+
 typedef struct {
     Allocator *a;
+    Outline *outlines; /* by block index */
     Value *members[GROUP_SIZE];
     int count;
     int next_use[GROUP_SIZE];
@@ -95,12 +102,12 @@ static void seed(Group *g, int member)
     }
 }
 
-static void pass_to_predecessors(Group *g, const Block *block)
+static void pass_to_predecessors(Group *g, int block)
 {
-    EACH(i, block->predecessors) {
-        int index = block->predecessors.items[i]->index;
+    EACH(i, g->outlines[block].predecessors) {
+        int index = g->outlines[block].predecessors.items[i];
         BlockFacts *facts = &g->facts[index];
-        facts->live_out |= g->facts[block->index].live_in;
+        facts->live_out |= g->facts[block].live_in;
         g->reached[index / GROUP_SIZE] |= BIT(index);
         if (facts->live_out & ~facts->written & ~facts->live_in)
             g->pending[index / GROUP_SIZE] |= BIT(index);
@@ -117,7 +124,7 @@ static void solve(Group *g)
             while (g->pending[word]) {
                 int bit = GROUP_SIZE - 1 - __builtin_clzll(g->pending[word]);
                 g->pending[word] &= ~BIT(bit);
-                pass_to_predecessors(g, g->a->code->blocks.items[word * GROUP_SIZE + bit]);
+                pass_to_predecessors(g, word * GROUP_SIZE + bit);
                 changed = true;
             }
         }
@@ -141,9 +148,10 @@ static void open_ranges(Group *g, Bits members, int point)
 }
 
 /* `previous` is the last block before this one that the group reaches. */
-static void sweep_block(Group *g, const Block *block, const Block *previous)
+static void sweep_block(Group *g, int index, const Outline *previous)
 {
-    BlockFacts *facts = &g->facts[block->index];
+    const Outline *block = &g->outlines[index];
+    BlockFacts *facts = &g->facts[index];
     Bits carried = previous->end == block->start ? g->open & facts->live_in : 0;
     close_ranges(g, g->open & ~carried & ~g->solid, previous->end);
     open_ranges(g, facts->live_in & ~carried & ~g->solid, block->start);
@@ -159,16 +167,15 @@ static void sweep_block(Group *g, const Block *block, const Block *previous)
 
 static void finish_group(Group *g)
 {
-    BlockList blocks = g->a->code->blocks;
     for (int member = 0; member < g->count; member++)
         seed(g, member);
     solve(g);
-    const Block *previous = blocks.items[0];
+    const Outline *previous = &g->outlines[0];
     for (int word = 0; word < g->words; word++) {
         EACH_BIT(bit, g->reached[word]) {
-            const Block *block = blocks.items[word * GROUP_SIZE + (int)bit];
-            sweep_block(g, block, previous);
-            previous = block;
+            int index = word * GROUP_SIZE + (int)bit;
+            sweep_block(g, index, previous);
+            previous = &g->outlines[index];
         }
         g->reached[word] = 0;
     }
@@ -177,10 +184,22 @@ static void finish_group(Group *g)
     g->open = g->solid = 0;
 }
 
+static Outline *outline_blocks(const Allocator *a)
+{
+    Outline *outlines = NEW_ARRAY(a->arena, Outline, a->code->blocks.count);
+    EACH(i, a->code->blocks) {
+        const Block *block = a->code->blocks.items[i];
+        outlines[i] = (Outline){block->start, block->end};
+        EACH(k, block->predecessors)
+            PUSH(a->arena, &outlines[i].predecessors, block->predecessors.items[k]->index);
+    }
+    return outlines;
+}
+
 void find_live_ranges(Allocator *a)
 {
     int block_count = a->code->blocks.count;
-    Group g = {a, .facts = NEW_ARRAY(a->arena, BlockFacts, block_count),
+    Group g = {a, outline_blocks(a), .facts = NEW_ARRAY(a->arena, BlockFacts, block_count),
                .words = block_count / GROUP_SIZE + 1};
     g.reached = NEW_ARRAY(a->arena, Bits, g.words);
     g.pending = NEW_ARRAY(a->arena, Bits, g.words);
