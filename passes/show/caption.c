@@ -2,7 +2,7 @@
 
 #include "ir/print.h"
 
-enum { LONGEST_STRING = 40, DEEPEST_TYPE = 4 };
+enum { LONGEST_STRING = 40, DEEPEST_TYPE = 4, WIDEST_TUPLE = 8 };
 
 static void write_type(Out *out, TypeList types, TypeId id, int depth)
 {
@@ -17,11 +17,11 @@ static void write_type(Out *out, TypeList types, TypeId id, int depth)
     } else if (type->kind == TYPE_TUPLE && depth > 0) {
         out_text(out, "(...)");
     } else if (type->kind == TYPE_TUPLE) {
-        EACH(i, type->parts) {
+        for (int i = 0; i < type->parts.count && i < WIDEST_TUPLE; i++) {
             out_text(out, i ? ", " : "(");
             write_type(out, types, type->parts.items[i], depth + 1);
         }
-        out_char(out, ')');
+        out_text(out, type->parts.count > WIDEST_TUPLE ? ", ...)" : ")");
     } else {
         out_text(out, shape_of(&type_family, type)->kind);
     }
