@@ -86,6 +86,10 @@ faulty_canon() {
     faulty '.fragments[0].code[1].slot' 'slot 1 is out of range'
     jq '.fragments[0].code[0].place = -1' sound.json >doc.json
     faulty '.fragments[0].code[0]' 'register -1'
+    jq '.fragments[0].code[0].place = 1000000' sound.json >doc.json
+    faulty '.fragments[0].code[0]' 'register 1000000 is out of range'
+    jq '.fragments[0].temporaries = 1000000' sound.json >doc.json
+    faulty '.fragments[0].temporaries' 'expected a count'
     jq '.fragments[0].frame_size = 4' sound.json >doc.json
     faulty '.fragments[0].frame_size' 'add up to 8'
     jq '.fragments[0].code |= .[:-1]' sound.json >doc.json

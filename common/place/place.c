@@ -56,6 +56,14 @@ int32_t place_frame_size(const PlaceFragment *fragment)
     return (int32_t)(fragment->head.procedure.frame + words * WORD_SIZE);
 }
 
+/* How many registers a procedure may have, and how many temporary slots. No code can fill more than
+ * one with each instruction, and so a small document cannot ask for a huge machine. */
+static int room_of(const PlaceFragment *fragment)
+{
+    enum { SPARE = 1000 };
+    return fragment->head.procedure.params.count + fragment->code.count + SPARE;
+}
+
 static void verify_range(Verifier *v, const char *what, int32_t number, int64_t count,
                          const Path *path)
 {
@@ -66,9 +74,10 @@ static void verify_range(Verifier *v, const char *what, int32_t number, int64_t 
 static void verify_instruction(Verifier *v, const PlaceFragment *owner, const PlaceInstruction *in,
                                const Path *path)
 {
-    verify_range(v, "register", in->place, MAX_REGISTERS, path);
-    verify_range(v, "register", in->left, MAX_REGISTERS, path);
-    verify_range(v, "register", in->right, MAX_REGISTERS, path);
+    int registers = room_of(owner);
+    verify_range(v, "register", in->place, registers, path);
+    verify_range(v, "register", in->left, registers, path);
+    verify_range(v, "register", in->right, registers, path);
     switch (in->kind) {
     case PLACE_CONST:
     case PLACE_FP:
@@ -100,8 +109,8 @@ static void verify_instruction(Verifier *v, const PlaceFragment *owner, const Pl
         break;
     case PLACE_CALL:
     case PLACE_CALL_REGISTER:
-        if (in->count < 0 || in->count > MAX_REGISTERS)
-            FAULT(KEY("count"), "expected a count from 0 to %d", MAX_REGISTERS);
+        if (in->count < 0 || in->count > registers)
+            FAULT(KEY("count"), "expected a count from 0 to %d", registers);
         else if (in->kind == PLACE_CALL)
             verify_name(v, in->label, in->count, path);
         break;
@@ -117,8 +126,8 @@ bool place_leaves(const PlaceInstruction *in)
 
 static void verify_code(Verifier *v, const PlaceFragment *fragment, const Path *path)
 {
-    if (fragment->temporaries < 0 || fragment->temporaries > MAX_TEMPORARY_SLOTS)
-        FAULT(KEY("temporaries"), "expected a count from 0 to %d", MAX_TEMPORARY_SLOTS);
+    if (fragment->temporaries < 0 || fragment->temporaries > room_of(fragment))
+        FAULT(KEY("temporaries"), "expected a count from 0 to %d", room_of(fragment));
     else if (fragment->frame_size != place_frame_size(fragment))
         FAULT(KEY("frame_size"), "the frame's parts add up to %d bytes, not %d",
               place_frame_size(fragment), fragment->frame_size);

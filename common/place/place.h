@@ -11,8 +11,6 @@
 #include "doc/document.h"
 #include "ir/ir.h"
 
-enum { MAX_REGISTERS = 1 << 20, MAX_TEMPORARY_SLOTS = 1 << 20 };
-
 typedef enum {
     PLACE_CONST,         /* place := value */
     PLACE_ADDRESS,       /* place := &label */

@@ -51,9 +51,6 @@ static void save_live(Generator *g, int place)
         GEN(PLACE_STORE, .place = r, .slot = g->result->variables.count + g->in_use++);
     if (g->in_use > g->result->temporaries)
         g->result->temporaries = g->in_use;
-    if (g->in_use > MAX_TEMPORARY_SLOTS)
-        fail("%s needs more than %d temporary slots", g->result->head.label->text,
-             MAX_TEMPORARY_SLOTS);
 }
 
 static void restore_live(Generator *g, int place)
