@@ -6,6 +6,7 @@
 #include "host.h"
 
 #include <errno.h>
+#include <sanitizer/asan_interface.h>
 #include <setjmp.h>
 #include <stdint.h>
 #include <stdio.h>
@@ -119,6 +120,14 @@ static void *map(size_t size)
     return remember((Block){mmap(NULL, size, PROT_READ | PROT_WRITE, flags, -1, 0), size});
 }
 
+/* An arena's marks would outlive the mapping. It always marks the end of a chunk. */
+static void unmap(Block block)
+{
+    if (__asan_address_is_poisoned((char *)block.start + block.mapped - 1))
+        __asan_unpoison_memory_region(block.start, block.mapped);
+    munmap(block.start, block.mapped);
+}
+
 void *hosted_malloc(size_t size)
 {
     return size >= LARGE_BLOCK ? map(size) : remember((Block){malloc(size)});
@@ -132,7 +141,7 @@ void *hosted_realloc(void *start, size_t size)
     if (!old.mapped)
         return remember((Block){realloc(start, size)});
     void *moved = memcpy(malloc(size), start, size < old.mapped ? size : old.mapped);
-    munmap(start, old.mapped);
+    unmap(old);
     return remember((Block){moved});
 }
 
@@ -140,7 +149,7 @@ void hosted_free(void *start)
 {
     Block block = forget(start);
     if (block.mapped)
-        munmap(start, block.mapped);
+        unmap(block);
     else
         free(start);
 }

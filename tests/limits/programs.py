@@ -42,7 +42,8 @@ IOTA9 = Language(
     function="{}({}): int = return {};", array="a: int[{}];")
 IOTA = Language(
     "mod", "uses io.getc, io.printi, io.putc\n{}\n"
-    "main(args: array[string]): int = (x: int = getc() - 48; r: int;\n{}; printi(r); putc(10); 0)\n",
+    "main(args: array[string]): int = (x: int = getc() - 48; r: int;\n"
+    "{}; printi(r); putc(10); 0)\n",
     "{} = {}", "if ({}) {}", "while ({}) {}", "({})", ";\n",
     variable="{}: int = {}", array="a: array[int] = new int[{}](0)")
 S = Language(
@@ -156,8 +157,8 @@ def statics(lang, n):
 def functions(lang, n):
     """Each calls the one before."""
     bodies = ["p + 1", *(f"f{i}(p) + p" for i in range(n - 1))]
-    return ("\n".join(lang.function.format(f"f{i}", "p: int", body) for i, body in enumerate(bodies)),
-            lang.add(f"f{n - 1}(x)"), n + 1)
+    defined = (lang.function.format(f"f{i}", "p: int", body) for i, body in enumerate(bodies))
+    return "\n".join(defined), lang.add(f"f{n - 1}(x)"), n + 1
 
 
 @shape("long", TIGER, IOTA9, IOTA)
@@ -193,8 +194,8 @@ def tuples(lang, n):
 def string(lang, n):
     """A hundred bytes for each of N."""
     text = '"' + "0123456789" * 10 * n + '"'
-    last = f"ord(substring({text}, {100 * n} - x, 1))" if lang is TIGER else f"({text})[{100 * n} - x]"
-    return "", lang.add(last), ord("9")
+    byte = "ord(substring({}, {}, 1))" if lang is TIGER else "({})[{}]"
+    return "", lang.add(byte.format(text, f"{100 * n} - x")), ord("9")
 
 
 @shape("long", IOTA9, IOTA)
@@ -204,7 +205,8 @@ def joins(lang, n):
 
 @shape("deep")
 def operands(lang, n):
-    return "", lang.add(nest(n, lambda i, e: f"x + (x * {e})" if i % 2 else f"({e} + x)", "x")), n + 1
+    total = nest(n, lambda i, e: f"x + (x * {e})" if i % 2 else f"({e} + x)", "x")
+    return "", lang.add(total), n + 1
 
 
 @shape("deep")
@@ -241,12 +243,12 @@ def blocks(lang, n):
 
 @shape("deep")
 def ifs(lang, n):
-    return "", nested_statements(lang, n, lambda i, body: lang.branch.format(f"r < {n - i}", body)), n
+    return "", nested_statements(lang, n, lambda i, s: lang.branch.format(f"r < {n - i}", s)), n
 
 
 @shape("deep")
 def whiles(lang, n):
-    return "", nested_statements(lang, n, lambda i, body: lang.loop.format(f"r < {n - i}", body)), n
+    return "", nested_statements(lang, n, lambda i, s: lang.loop.format(f"r < {n - i}", s)), n
 
 
 @shape("deep", S)
