@@ -98,8 +98,16 @@ path_without() {
     fails 139 '*replacement for canon*killed by SIGSEGV' sdtc a.tig --pass 'canon=kill -SEGV $$'
     fails 127 '*./none: No such file or directory' sdtc a.tig --pass canon=./none
     fails 2 '*replacement for x86 (true) wrote nothing' sdtc a.tig --pass x86=true
-    run -2 sdtc a.tig --pass canon=yes
-    [ "${lines[-1]}" = 'sdtc: that input was written by the replacement for canon (yes)' ]
+    fails 2 '*replacement for canon (yes) was stopped after it had written 2?? MB' sdtc a.tig --pass canon=yes
+}
+
+@test "a process that a pass leaves behind may finish its output, and is not waited for" {
+    sdtc a.tig -o ../expected.s
+    mkfifo held
+    cat held &
+    timeout 100 sdtc a.tig -o - --pass 'canon=sdt-canon; sleep 1000 3>held &' | cmp - ../expected.s
+    wait $!
+    sdtc a.tig -o - --pass 'canon=sdt-canon > >(sleep 0.1; cat)' | cmp - ../expected.s
 }
 
 @test "garbage with status 0 is traced to the command that wrote it" {
@@ -164,6 +172,7 @@ path_without() {
     fails 2 '*cannot write*File too large' bash -c 'ulimit -f 1; sdtc a.tig'
     fails 2 '*disk may be full' bash -c 'ulimit -f 0; sdtc a.tig'
     fails 2 '*disk may be full' bash -c 'ulimit -f 1; sdtc --keep kept a.tig'
+    fails 2 '*disk may be full' bash -c 'ulimit -f 1; sdtc --after parse=cat a.tig'
     [ -z "$(ls -A kept)" ]
 }
 

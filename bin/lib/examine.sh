@@ -68,7 +68,8 @@ make_output() {
     file_of_step "${step_input[$1]}"
     exec <"$file"
     file_of_step "$1"
-    become_step "$1" >"$file"
+    [[ ${step_role[$1]} != own ]] || become_own_pass "$1" >"$file"
+    run_command "$1" "$file"
 } 2>/dev/null
 
 # A job. An ast document runs by way of our checker.
@@ -79,12 +80,14 @@ check_tree() {
 # Each judge sets `fault` and is false if it finds one. Messages that explain it go to fault.log.
 
 judge_ending() {
-    local status
-    step_succeeds run_job make_output "$1" && return
+    local status file
+    file_of_step "$1"
+    step_succeeds "$file" run_job make_output "$1" && return
+    [[ $status != no-room ]] || fail_full_disk
     # shellcheck disable=SC2034 # for the report
     fault_status=$status
     cp -- "$work/$1.log" "$work/fault.log" 2>/dev/null || fail_full_disk
-    if [[ $status == hung ]]; then
+    if was_stopped "$status"; then
         fault=hang
     elif ((status == STATUS_WRONG_PROGRAM && $1 <= reference_step)); then
         fault=wrong-source

@@ -48,7 +48,7 @@ save_test_state() {
     [[ $fault != hang ]] || time_limit=1 limit_own_passes=1
     make_folder "$work/test"
     declare -p suspect wanted_fault least_limit time_limit reference_limit reference_step \
-        limit_own_passes target language emulator source_name base_name force_colour \
+        limit_own_passes most_megabytes target language emulator source_name base_name force_colour \
         step_pass step_role step_command step_stage step_label step_input >"$work/state" ||
         fail_full_disk
 }

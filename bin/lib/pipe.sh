@@ -8,15 +8,15 @@
 verify=0 # check each document as it passes
 keep=    # the folder that gets a copy of each
 
-read_input() {
-    head -c "${MOST_KILOBYTES}K"
+skip_input() {
+    cat >/dev/null
 }
 
 # The status goes in the name of an empty file, which even a full disk has room for. When the input
 # has ended, so has every earlier step, and nothing that still runs can matter.
 stop_pipe() {
     : >"$work/$1.failed.$2"
-    read_input >/dev/null
+    skip_input
     kill -KILL 0
 }
 
@@ -24,21 +24,22 @@ in_subshell() {
     ("$@")
 }
 
-# A step may be held up by a later one that hangs, so the later one's time must run out first.
 supervise_step() {
-    local role status extra_seconds=0
-    for role in "${step_role[@]:$1+1}"; do
-        [[ $role == own ]] || extra_seconds=$((extra_seconds + 1))
-    done
-    step_succeeds in_subshell become_step "$1" "$extra_seconds" || stop_pipe "$1" "$status"
-    [[ ${step_role[$1]} == own ]] || read_input >/dev/null
+    local status file=$work/$1.output
+    if [[ ${step_role[$1]} == own ]]; then
+        (become_own_pass "$1") || stop_pipe "$1" $?
+    else
+        step_succeeds "$file" in_subshell run_command "$1" "$file" || stop_pipe "$1" "$status"
+        cat -- "$file"
+        skip_input
+    fi
 }
 
 # Passes on the output of step $1 by way of a file, for --keep and --verify.
 inspect_step() {
     local file
     file_of_step "$1"
-    read_input >"$file" || stop_pipe "$1-copy" "$STATUS_FAILURE"
+    cat >"$file" || stop_pipe "$1-copy" "$STATUS_FAILURE"
     ((!verify)) || verify_step "$1" "$file" 2>"$work/$1-verify.log" || stop_pipe "$1-verify" $?
     exec cat -- "$file"
 }
@@ -83,8 +84,9 @@ name_step() {
 # that is only the first to read what a user's command wrote.
 report_failed_step() {
     local index=$1 status=$2 who ending
-    show_log "$index"
-    if [[ ! -s $work/$index.log || $status == hung ]] || is_signal "$status"; then
+    [[ $status != no-room ]] || fail_full_disk
+    [[ $status == flooded ]] || show_log "$index"
+    if [[ ! -s $work/$index.log ]] || was_stopped "$status" || is_signal "$status"; then
         name_step "$index"
         describe_ending "$status"
         [[ ${step_role[index]}$status != "own$STATUS_FAILURE" ]] || ending+=": the disk may be full"
@@ -94,7 +96,8 @@ report_failed_step() {
         name_step $((index - 1))
         say "that input was written by $who"
     fi
-    exit "${status/hung/$STATUS_FAILURE}"
+    ! was_stopped "$status" || status=$STATUS_FAILURE
+    exit "$status"
 }
 
 report_invalid_output() {

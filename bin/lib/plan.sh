@@ -81,6 +81,10 @@ plan_passes() {
     done
 }
 
+has_commands() {
+    [[ ${step_role[*]} =~ replacement|filter ]]
+}
+
 warn_of_unused_commands() {
     local pass
     for pass in "${!replacement[@]}" "${filters[@]%%=*}"; do

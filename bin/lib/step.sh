@@ -4,19 +4,22 @@
 # Ends in status 124, or in 137 if the command would not stop when asked.
 readonly TIMEOUT='timeout --foreground --kill-after=1'
 
-# More than any document: what stops a command that writes without end from filling the disk.
-readonly MOST_KILOBYTES=$((2 << 20))
+# How long a process that a command leaves behind may go on writing to the command's output.
+readonly GRACE_SECONDS=2
 
 limit_own_passes=0 # the time limit is for users' commands alone, unless ours are suspects too
+most_megabytes=    # more than any document: what stops an endless writer from filling the disk
 
-# Gives the steps what they need from the environment, and settles the time limit.
+# Gives the steps what they need from the environment, and settles the limits.
 prepare_steps() {
+    local kilobytes
     PATH=$bin:$PATH
     force_colour=
     ! has_colour 2 || force_colour=1
-    if [[ -z $time_limit && ($limit_own_passes == 1 || "${step_role[*]}" =~ replacement|filter) ]]; then
-        time_limit=$((20 + $(wc -c <"$source_file") / 10000))
-    fi
+    ((limit_own_passes)) || has_commands || return 0
+    kilobytes=$(($(wc -c <"$source_file") / 1000))
+    time_limit=${time_limit:-$((20 + kilobytes / 10))}
+    most_megabytes=$((256 + 4 * kilobytes < 2048 ? 256 + 4 * kilobytes : 2048))
 }
 
 # ran_out_of_time STATUS ELAPSED LIMIT: a command may end in the same status by itself, but sooner.
@@ -24,26 +27,51 @@ ran_out_of_time() {
     ((($1 == 124 || $1 == 137) && $3 > 0 && $2 >= $3))
 }
 
-# become_step INDEX [EXTRA_SECONDS]: replaces this process with the step, a filter. Its messages are
-# held in INDEX.log: whether they are worth showing is known only when the earlier steps have ended.
-become_step() {
-    local log=$work/$1.log command=${step_command[$1]} limit=$((time_limit ? time_limit + ${2-0} : 0))
-    if [[ ${step_role[$1]} == own ]]; then
-        ((!limit_own_passes)) || command="$TIMEOUT $limit $command"
-        CLICOLOR_FORCE=$force_colour eval "exec $command" 2>"$log"
-    fi
-    ulimit -f "$MOST_KILOBYTES"
-    # The command's messages go by way of descriptor 3, apart from those of `timeout`.
-    SDT_SOURCE=$source_name SDT_LANG=$language SDT_TARGET=$target \
-        exec $TIMEOUT "$limit" "$BASH" -c "exec 2>&3 3>&-; $command" "${step_pass[$1]}" 3>"$log"
+# A step's messages are held in INDEX.log: whether they are worth showing is known only when the
+# earlier steps have ended.
+
+become_own_pass() {
+    local command=${step_command[$1]}
+    ((!limit_own_passes)) || command="$TIMEOUT $time_limit $command"
+    CLICOLOR_FORCE=$force_colour eval "exec $command" 2>"$work/$1.log"
 }
 
-# step_succeeds COMMAND...: runs a command that becomes a step. Sets `status` to its status, or "hung".
+# The command's messages go by way of descriptor 3, apart from those of `timeout`.
+start_command() {
+    SDT_SOURCE=$source_name SDT_LANG=$language SDT_TARGET=$target $TIMEOUT "$time_limit" \
+        "$BASH" -c "exec 2>&3 3>&-; ${step_command[$1]}" "${step_pass[$1]}" 3>"$work/$1.log"
+}
+
+# relay_command INDEX FILE: copies the command's output to the file, and prints its status as soon as
+# it exits. The copy goes on while anything holds that output open, and keeps ours open as long.
+relay_command() {
+    ulimit -f $((most_megabytes << 10))
+    { start_command "$1" 4>&-; echo $? >&4; } | cat >"$2" || : >"$2.cut"
+} 4>&1
+
+# run_command INDEX FILE: runs a user's command, with its status, in a shell that is about to end.
+# The output is collected in the file, so no later step waits for a process that is left behind.
+run_command() {
+    local status
+    exec 5<&0 >/dev/null # the relay must not hold our own output open
+    {
+        read -r status || status=$STATUS_FAILURE
+        read -r -t "$GRACE_SECONDS"
+    } < <(relay_command "$@" <&5 5<&-)
+    return "$status"
+}
+
+# step_succeeds FILE COMMAND...: runs a command that runs a step into the file. Sets `status` to the
+# step's, or to "hung" or "flooded" if a limit stopped it, or to "no-room" if the file was cut short.
 step_succeeds() {
     local start=$SECONDS
     status=0
-    "$@" || status=$?
+    "${@:2}" || status=$?
     ! ran_out_of_time "$status" $((SECONDS - start)) "${time_limit:-0}" || status=hung
+    if [[ -e $1.cut ]]; then
+        if (($(wc -c <"$1") >= most_megabytes << 20)); then status=flooded; else status=no-room; fi
+        rm -f -- "$1.cut"
+    fi
     [[ $status == 0 ]]
 }
 
@@ -53,14 +81,20 @@ verify_step() {
     CLICOLOR_FORCE=$force_colour sdt-verify --stage="${step_stage[$1]/opt/canon}" <"$2"
 }
 
+was_stopped() {
+    [[ $1 == hung || $1 == flooded ]]
+}
+
 is_signal() {
-    [[ $1 != hung ]] && (($1 > 128 && $1 <= 128 + 64))
+    ! was_stopped "$1" && (($1 > 128 && $1 <= 128 + 64))
 }
 
 # Sets `ending` to what status $1 says of a step.
 describe_ending() {
     if [[ $1 == hung ]]; then
         ending="did not finish within $time_limit s (--timeout sets the limit)"
+    elif [[ $1 == flooded ]]; then
+        ending="was stopped after it had written $most_megabytes MB"
     elif is_signal "$1"; then
         ending="was killed by SIG$(kill -l "$1")"
     else
