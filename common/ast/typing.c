@@ -165,7 +165,7 @@ TypeId type_of_unary(const TypeTable *types, UnaryOperator op, TypeId operand)
 
 TypeId type_of_element(const TypeTable *types, TypeId indexed)
 {
-    if (indexed == TYPE_STRING && types->language->string_operators)
+    if (indexed == TYPE_NEVER || (indexed == TYPE_STRING && types->language->string_operators))
         return TYPE_INT;
     return type_is(types, indexed, TYPE_ARRAY) ? type_at(types, indexed)->element : TYPE_WRONG;
 }
