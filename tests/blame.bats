@@ -141,6 +141,42 @@ END
     [[ ${lines[-1]} == 'no pass is to blame: the program itself does not end'* ]]
 }
 
+@test "a program that needs C code is not blamed on a pass" {
+    for text in 'f() = {}' 'c(); main(a: int[][]) = c();' 'c(); main(a: int[][]) = if (length a > 1) c();'; do
+        echo "$text" >part.i9
+        run -2 sdt-blame --target=x86-64 part.i9 </dev/null
+        [ "${lines[-1]}" = 'no pass is to blame: the program cannot run by itself' ]
+    done
+}
+
+@test "a program too large for T is judged on the other stages" {
+    echo "{ int x; $(printf 'do %.0s' {1..30}) x++; $(printf 'while (0); %.0s' {1..30}) print(x); }" >a.s
+    run -0 sdt-blame --target=x86-64 --after tac=cat a.s </dev/null
+    [[ $output == *'too large for T'*$'\nplace '*same*'all stages agree' ]]
+}
+
+@test "input is awaited only by a program that can read" {
+    mkfifo open
+    timeout 100 sdt-blame --target=x86-64 "$EXAMPLES/queens.tig" <>open
+    echo 'print(getchar())' >a.tig
+    echo 'use io; main(a: int[][]) = if (!eof()) print("8");' >a.i9
+    echo 'uses io.readln, io.printi main(a: array[string]): int = (if (readln() != "") printi(8); 0)' >a.mod
+    for program in a.tig a.i9 a.mod; do
+        run -0 sdt-blame --target=x86-64 -O0 $program < <(echo 0123456)
+        [[ $output == *' 1 bytes of output'* ]]
+    done
+}
+
+@test "without an extension the text tells the language, and so the stages" {
+    cp a.s program
+    run -0 sdt-blame --target=x86-64 program <input
+    [[ $output == *$'\ntac '*same* ]]
+    sdtc --emit=tac a.s | sdt-show >listing
+    run -0 sdt-blame listing <input
+    [[ $output == 'tac '*'9 bytes of output'* ]]
+    [ "$(sdtc --run listing <input)" = $'84\n42\n82' ]
+}
+
 @test "a fault in sdt-opt is narrowed to the step" {
     step=$(sdt-opt --list-passes | sed -n '2s/ .*//p')
     cp -R "$SDT_BIN" broken

@@ -182,6 +182,13 @@ path_without() {
         bash -o pipefail -c 'sdtc --emit=ir long.s | true'
 }
 
+@test "a program that lacks its C code" {
+    echo 'f() = {}' >part.i9
+    fails 2 "sdtc: part.i9 has no function 'main': *" sdtc --run part.i9
+    echo 'c(); main(args: int[][]) = c();' >part.i9
+    fails 2 "sdtc: part.i9 calls the C function 'c': *" sdtc --link part.i9
+}
+
 @test "a missing assembler, linker or emulator" {
     fails 2 "*cannot find 'as'*install binutils" env PATH="$(path_without as)" sdtc --link a.tig -o a.s
     fails 2 "*cannot find 'ld'*install binutils" env PATH="$(path_without ld)" sdtc --run a.tig

@@ -5,10 +5,22 @@
 readonly MOST_OUTPUT_KILOBYTES=$((64 << 10)) STATUS_FILE_TOO_LARGE=153
 readonly EXHAUSTED='runtime error: (stack overflow|out of memory)$'
 
+# A call of an input routine in a typed document, or the instruction in a tac document.
+readonly READING='"(sdt_read_[a-z_]+|sdt_at_end|read)"'
+
 program_input=/dev/null
+input_is_waiting=0 # on our standard input
 declare -A seen_status=() # by the observation's name; "endless" if it had to be stopped
 declare -A seen_error=()  # what it wrote on standard error
 declare -A seen_time=()   # milliseconds
+
+# Every stage must read the same input, so it is saved. It may never end, so it is left alone unless
+# the program, document $1, can read.
+save_program_input() {
+    ((input_is_waiting)) && grep -Eq -- "$READING" "$1" || return 0
+    program_input=$work/stdin input_is_waiting=0
+    attempt "read the program's input" spool - "$program_input" 256M
+}
 
 # A job: run_observed NAME MILLISECONDS COMMAND...
 run_observed() {

@@ -13,7 +13,8 @@ suspect=         # if set, only this step and the users' commands before it are 
 show_steps=0
 
 # What examine found. The fault is one of: crash, hang, invalid, refused, behaviour, endless; or,
-# when the program itself is the trouble, wrong-source or endless-source. It is empty if all agree.
+# when the program itself is the trouble, wrong-source, endless-source or unrunnable-source (it needs
+# C code). It is empty if all agree. A step that is only too-large is passed over.
 fault=
 culprit=      # the step
 fault_status= # of a crash
@@ -58,7 +59,7 @@ plan_examination() {
     is_listing || find_route asm
     plan_passes "${route[@]}"
     is_listing && return
-    [[ $language != s && (-n $language || $source_name != *.s) ]] || plan_branch check tac
+    [[ $source_language != s ]] || plan_branch check tac
     plan_branch translate place
 }
 
@@ -91,6 +92,8 @@ judge_ending() {
         fault=hang
     elif ((status == STATUS_WRONG_PROGRAM && $1 <= reference_step)); then
         fault=wrong-source
+    elif [[ ${step_role[$1]}:${step_pass[$1]}:$status == own:tac:$STATUS_WRONG_PROGRAM ]]; then
+        fault=too-large
     else
         ! grep -q 'No space left on device' "$work/fault.log" || fail_full_disk
         fault=crash
@@ -98,25 +101,38 @@ judge_ending() {
     return 1
 }
 
+# True if the linker missed a function that the program leaves to C.
+lacks_c_function() {
+    local file symbol
+    file_of_step "$reference_step"
+    find_undefined_symbol && sdt-translate <"$file" | grep -Eq "^\{\"kind\":\"extern\".*\"label\":\"$symbol\""
+} 2>/dev/null
+
 judge_form() {
-    local file
+    local file kind=invalid
     file_of_step "$1"
     if [[ ${step_stage[$1]} == asm ]]; then
         run_job link_program "$file" "$work/program" && return
+        ! lacks_c_function || kind=unrunnable-source
         mv -f -- "$work/link.log" "$work/fault.log"
     else
         verify_step "$1" "$file" 2>"$work/fault.log" && return
     fi
     ! grep -q 'No space left on device' "$work/fault.log" || fail_full_disk
-    fault=invalid
+    fault=$kind
     return 1
 }
 
 observe_reference() {
     local file
     file_of_step "$reference_step"
+    save_program_input "$file"
     observe expected "$file" "${step_stage[reference_step]}" "${reference_limit:-$((time_limit * 1000))}"
     [[ ${seen_status[expected]} != endless ]] || fault=endless-source
+    if [[ ${seen_error[expected]} == sdt-run:* ]]; then
+        cp -- "$work/expected.err" "$work/fault.log" 2>/dev/null || fail_full_disk
+        fault=unrunnable-source
+    fi
     [[ -z $fault ]]
 }
 
@@ -182,10 +198,13 @@ is_needed() {
 
 # True if every step is sound.
 examine() {
+    local left_out= # sdt-tac may refuse a sound program, which ends only its own branch
     for culprit in "${!step_pass[@]}"; do
+        [[ ${step_pass[culprit]} != "$left_out" ]] || continue
         is_needed "$culprit" || continue
         judge_step "$culprit"
         ((!show_steps)) || show_step "$culprit"
+        [[ $fault != too-large ]] || fault='' left_out=tac
         [[ -z $fault ]] || return
     done
 }

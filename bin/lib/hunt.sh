@@ -2,8 +2,6 @@
 # sdt-blame --hunt: examines generated programs until one shows a fault, then has sdt-reduce shrink
 # it for as long as the same step shows the same kind of fault.
 
-readonly -A EXTENSION_OF=([tiger]=tig [iota9]=i9 [iota]=mod [s]=s)
-
 # Programs grow from one to the next: a blunt fault shows in a small one, which is quick to shrink.
 readonly SIZE_STEP=10 FULL_SIZE=100
 
@@ -14,11 +12,8 @@ output=
 
 # Without --lang, the extension of the output chooses the language.
 choose_language() {
-    local name
-    for name in "${!EXTENSION_OF[@]}"; do
-        [[ -n $language || $output != *."${EXTENSION_OF[$name]}" ]] || language=$name
-    done
-    language=${language:-tiger}
+    find_language_of_name "$output"
+    language=${source_language:-tiger} source_language=$language
     [[ $language != t ]] || usage_error "--hunt cannot generate T listings"
 }
 
@@ -106,7 +101,7 @@ hunt() {
         examine
         case $fault in
         '') judged=$((judged + 1)) ;;
-        wrong-source | endless-source) say "warning: cannot judge the program from sdt-gen ${recipe[*]}" ;;
+        *-source) say "warning: cannot judge the program from sdt-gen ${recipe[*]}" ;;
         *) report_find "${recipe[@]}" ;;
         esac
     done

@@ -41,6 +41,12 @@ link_program() {
     fi
 }
 
+# Sets `symbol` to the first that the linker missed; false if it failed for another reason.
+find_undefined_symbol() {
+    local pattern="undefined reference to \`([[:alnum:]_]+)'"
+    [[ $(<"$work/link.log") =~ $pattern ]] && symbol=${BASH_REMATCH[1]}
+}
+
 # Sets `emulator` to qemu, or to nothing if the kernel runs the target's programs. For IA-32 only
 # trying tells: the probe is a program that exits at once.
 find_emulator() {

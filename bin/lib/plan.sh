@@ -12,8 +12,28 @@ step_label=()   # the stage, made unique among the steps: canon, canon.after1
 step_input=()   # the step whose output it reads, or -1 for the source
 plan_end=-1     # the step that the next one added will read
 
+readonly -A EXTENSION_OF=([tiger]=tig [iota9]=i9 [iota]=mod [s]=s [t]=t)
+
+source_language= # as far as it is known: S has a branch of its own, and T only that
+
+find_language_of_name() {
+    local name
+    source_language=$language
+    for name in "${!EXTENSION_OF[@]}"; do
+        [[ -n $source_language || $1 != *."${EXTENSION_OF[$name]}" ]] || source_language=$name
+    done
+}
+
+# With neither --lang nor an extension, only the parser can tell.
+find_language() {
+    find_language_of_name "$source_name"
+    [[ -z $source_language ]] || return 0
+    [[ ! $("$bin/sdt-parse" <"$source_file" | head -c 100) =~ \"language\":\"([a-z0-9]+)\" ]] ||
+        source_language=${BASH_REMATCH[1]}
+} 2>/dev/null
+
 is_listing() {
-    [[ $language == t || (-z $language && $source_name == *.t) ]]
+    [[ $source_language == t ]]
 }
 
 # Sets `route` to the passes that lead to stage $1.

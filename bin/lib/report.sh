@@ -44,9 +44,14 @@ show_step() {
         fi
         return
         ;;
+    too-large)
+        show_row "$1" '' "left out: too large for T"
+        return
+        ;;
     crash | hang) describe_ending "$fault_status" ;;
     invalid) ending=invalid ;;
     refused | wrong-source) ending="refused" ;;
+    unrunnable-source) ending="cannot run" ;;
     behaviour) ending=differs ;;
     endless | endless-source) ending="does not end" ;;
     esac
@@ -138,6 +143,11 @@ blame() {
     wrong-source)
         cat -- "$work/fault.log" >&2
         print_line '' 'no pass is to blame: the source program is wrong'
+        exit "$STATUS_FAILURE"
+        ;;
+    unrunnable-source)
+        cat -- "$work/fault.log" >&2
+        print_line '' 'no pass is to blame: the program cannot run by itself'
         exit "$STATUS_FAILURE"
         ;;
     endless-source)
