@@ -311,6 +311,17 @@ canon() {
     optimise all "$parents" 'while up[x] <> x do (up[n - 1] := 3; x := up[x]; printi(x))'
 }
 
+@test "appends extends a string in place, unless an older one is still wanted" {
+    local strings='var s := "" var old := ""' grow='s := concat(s, "ab")'
+    optimise values,appends "$strings" "for i := 1 to n do ($grow; if i > 3 then $grow); print(s)"
+    calls 2 sdt_append
+    for body in "old := s; $grow" "$grow; if i = 2 then old := s" "$grow; print(s)" \
+        's := concat(s, s)' 'old := concat(s, "x"); if i > 3 then s := old'; do
+        optimise values,appends "$strings" "for i := 1 to n do ($body); print(s); print(old)"
+        calls 0 sdt_append
+    done
+}
+
 @test "rows adds a row's start once, unless the collector could run meanwhile" {
     local flat='var a := ints[100] of 1 var sum := 0'
     optimise values,ranges,rows,dead "$flat" \

@@ -3,7 +3,10 @@
  *
  * Strings and arrays are addresses of their first element, with the length in the word before.
  * A "text array" is Iota9's int[], a byte in each cell. No routine keeps or changes memory that
- * the program can already reach. One that fails reports the position of its CALL. */
+ * the program can already reach. One that fails reports the position of its CALL.
+ *
+ * sdt_append is sdt_concat, but `owned` may promise that the string is itself a result of
+ * sdt_append and will never be used again. It is then extended in place. */
 #ifndef SDT_IR_ROUTINES_H
 #define SDT_IR_ROUTINES_H
 
@@ -42,6 +45,7 @@ typedef enum {
     X(CHR, chr, 1, GIVES_VALUE | MAY_FAIL)                                                         \
     X(SUBSTRING, substring, 3, GIVES_VALUE | ALLOCATES | MAY_FAIL) /* (string, first, count) */    \
     X(CONCAT, concat, 2, GIVES_VALUE | ALLOCATES)                                                  \
+    X(APPEND, append, 3, GIVES_VALUE | ALLOCATES)     /* (string, suffix, owned) */                \
     X(STRING_EQUAL, string_equal, 2, GIVES_VALUE)     /* 1 or 0 */                                 \
     X(STRING_COMPARE, string_compare, 2, GIVES_VALUE) /* -1, 0 or 1 */                             \
     /* Numbers as text: an optional '-' and decimal digits, within 32 bits, and nothing else. */   \

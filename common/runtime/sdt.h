@@ -32,6 +32,7 @@ int32_t sdt_ord(String string);
 String sdt_chr(int32_t code);
 String sdt_substring(String string, int32_t first, int32_t count);
 String sdt_concat(String left, String right);
+String sdt_append(String string, String suffix, int32_t owned);
 int32_t sdt_string_equal(String left, String right);
 int32_t sdt_string_compare(String left, String right);
 

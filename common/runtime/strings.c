@@ -5,6 +5,8 @@
 #include "runtime/errors.h"
 #include "runtime/objects.h"
 
+enum { SMALLEST_BUFFER = 16, LONGEST_BUFFERED = 1 << 27 };
+
 typedef struct {
     Word length;
     uint8_t bytes[2 * WORD_BYTES];
@@ -85,6 +87,49 @@ String sdt_concat(String left, String right)
     String string = new_string(left_length + right_length);
     copy_bytes(bytes_at(string), bytes_at(left), left_length);
     copy_bytes(bytes_at(string) + left_length, bytes_at(right), right_length);
+    return string;
+}
+
+/* sdt_append keeps a string in a buffer whose size is the next power of two above this. */
+static inline Word buffer_need(Word length)
+{
+    return (length + 2 * WORD_BYTES - 1) | (SMALLEST_BUFFER - 1);
+}
+
+static inline bool fits_same_buffer(Word length, Word longer)
+{
+    return longer <= LONGEST_BUFFERED &&
+           (buffer_need(length) ^ buffer_need(longer)) < buffer_need(length);
+}
+
+static __attribute__((noinline)) String append_any(String string, String suffix, bool owned)
+{
+    Word length = length_of(string);
+    Word total = length + length_of(suffix);
+    if (total > LONGEST_BUFFERED)
+        return sdt_concat(string, suffix);
+    if (!owned || !fits_same_buffer(length, total)) {
+        Word size = SMALLEST_BUFFER;
+        while (size <= buffer_need(total))
+            size *= 2;
+        String buffer = allocate(size - END_PADDING, PLAIN) + WORD_BYTES;
+        copy_bytes(bytes_at(buffer), bytes_at(string), length);
+        string = buffer;
+    }
+    copy_bytes(bytes_at(string) + length, bytes_at(suffix), total - length);
+    *(LooseWord *)bytes_at(string + total) = 0;
+    words_at(string)[-1] = total;
+    return string;
+}
+
+String sdt_append(String string, String suffix, int32_t owned)
+{
+    Word length = length_of(string);
+    if (!owned || length_of(suffix) != 1 || !fits_same_buffer(length, length + 1))
+        return append_any(string, suffix, owned);
+    bytes_at(string)[length] = bytes_at(suffix)[0];
+    *(LooseWord *)bytes_at(string + length + 1) = 0;
+    words_at(string)[-1] = length + 1;
     return string;
 }
 

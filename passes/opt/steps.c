@@ -25,6 +25,7 @@ static const Step all_steps[] = {
     {"promote", "keep a word of memory in a temporary during a loop", promote_in_loops},
     {"carry", "pass a stored cell on to the next round in a temporary", carry_stores},
     {"merges", "reuse a load or check that every way into a block has made", reuse_at_merges},
+    {"appends", "extend in place a string that a loop is building", append_in_loops},
     {"rows", "address a[row + j] from a pointer to a[row]", address_rows},
     {"switches", "turn chains of comparisons into jump tables and searches", build_switches},
     {"arms", "store once after a conditional, and test two bounds at once", empty_arms},
@@ -53,7 +54,7 @@ static const char default_steps[] =
     "invert,unroll,values,ranges,hoist,values,ranges,dead,"
     "version,hoist,promote,values,ranges,jumps,arms,merges,carry,"
     /* Shape the result for the back end. */
-    "values,rows,dead,switches,offsets,divisions";
+    "values,rows,dead,appends,switches,offsets,divisions";
 
 static const Step *step_named(const char *name, size_t length)
 {

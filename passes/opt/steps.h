@@ -21,6 +21,7 @@ void invert_loops(Function *function);
 void unroll_loops(Function *function);
 void carry_stores(Function *function);
 void reuse_at_merges(Function *function);
+void append_in_loops(Function *function);
 void address_rows(Function *function);
 void empty_arms(Function *function);
 void restate_offsets(Function *function);

@@ -299,6 +299,7 @@ static Word perform(Machine *machine, RoutineId id, const Word *word)
     case ROUTINE_ORD:              return first_character(STRING(0));
     case ROUTINE_CHR:              return character(machine, word[0]);
     case ROUTINE_SUBSTRING:        return substring(machine, STRING(0), word[1], word[2]);
+    case ROUTINE_APPEND:
     case ROUTINE_CONCAT:           return join(machine, OBJECT_STRING, word[0], word[1]);
     case ROUTINE_STRING_EQUAL:     return compare(STRING(0), STRING(1)) == 0;
     case ROUTINE_STRING_COMPARE:   return compare(STRING(0), STRING(1));

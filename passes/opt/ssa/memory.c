@@ -212,7 +212,8 @@ bool is_removable(const Value *value)
     if (value->op != OP_CALL)
         return value->op <= OP_LOAD;
     /* A loop that doubles a string must run out of memory, even if nothing looks at the string. */
-    if (calls_routine(value, ROUTINE_CONCAT) || calls_routine(value, ROUTINE_JOIN_ARRAYS))
+    if (calls_routine(value, ROUTINE_CONCAT) || calls_routine(value, ROUTINE_APPEND) ||
+        calls_routine(value, ROUTINE_JOIN_ARRAYS))
         return false;
     const Routine *routine = called_routine(value);
     return routine && (value->cannot_fail || !(routine->traits & (DOES_IO | MAY_FAIL)));
