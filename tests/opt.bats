@@ -9,7 +9,7 @@ PRELUDE='type ints = array of int type grid = array of ints type cell = {value: 
 # outcome DOCUMENT: everything that running it shows.
 outcome() {
     local status=0
-    echo 9 | sdt-run --max-steps "${MAX_STEPS:-1000000}" "$1" 2>&1 || status=$?
+    sdt-run --max-steps 1000000 "$1" <<<9 2>&1 || status=$?
     echo " status $status"
 }
 
@@ -47,7 +47,7 @@ calls() {
 
 # executed KIND: how many nodes of that kind out.json runs.
 executed() {
-    echo 9 | sdt-run --profile out.json 2>&1 >/dev/null |
+    sdt-run --profile out.json <<<9 2>&1 >/dev/null |
         awk -v kind="$1" '$2 == kind { count += $3 } END { print count + 0 }'
 }
 
@@ -81,7 +81,7 @@ canon() {
 }
 
 @test "every step keeps the behaviour alone, without regions, and on sdt-opt's own output" {
-    for program in "$TESTS"/programs/tiger/opt_{loops,calls}.tig; do
+    for program in "$TESTS"/programs/tiger/opt_{loops,calls,appends}.tig; do
         sdtc --emit=canon "$program" -o in.json
         for step in '' $(sdt-opt --list-passes | cut -d' ' -f1 | sort -u); do
             compare "$step"

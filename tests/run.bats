@@ -246,6 +246,17 @@ sdt-run: f reads x before it is set
     faults "which is not an array"
 }
 
+@test "sdt_append catches a false promise that a string is owned" {
+    local own='MOVE(T("a"); CALL(N("sdt_append"); [N("s"), N("s"), C(0)]))'
+    local extend='MOVE(T("b"); CALL(N("sdt_append"); [T("a"), N("s"), C(1)]))'
+    ir "$own, $extend"', EXP(CALL(N("sdt_print"); [T("b")]))'
+    sdt-run ir.json
+    ir "$own, $extend"', EXP(CALL(N("sdt_print"); [T("a")]))'
+    faults "which is not a string"
+    ir 'MOVE(T("a"); N("s")), '"$extend"
+    faults "did not come from it"
+}
+
 @test "division by zero in IR is a run-time error without a position" {
     ir 'PRINT(OP("MOD"; C(1); C(0)) + {pos: [3, 4]})'
     run -120 sdt-run ir.json

@@ -191,6 +191,7 @@ Expr *any_sort_rule(Generator *g); /* a rule that gives whatever sort is wanted 
 
 Expr *some_string(Generator *g);
 Expr *int_from_string(Generator *g);
+Expr *string_building(Generator *g); /* a statement */
 Expr *string_length(Generator *g, Expr *string);
 Expr *string_byte(Generator *g, Expr *string, Expr *index);
 

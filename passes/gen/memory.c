@@ -169,6 +169,7 @@ static const Rule rules[] = {
     {moving_source, 3, VALUE_BLOCKS},
     {scan, 2, LENGTH},
     {list_walk, 3, RECORDS},
+    {string_building, 3},
 };
 
 Expr *memory_idiom(Generator *g)

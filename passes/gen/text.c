@@ -85,6 +85,27 @@ Expr *some_string(Generator *g)
     return e ? e : string_leaf(g);
 }
 
+/* s := s + x in a loop, which may be done in place, now and then with an older s kept. */
+Expr *string_building(Generator *g)
+{
+    if (!g->string)
+        return NULL;
+    open_block(g);
+    Variable *kept = declare(g, g->string, some_string(g));
+    Variable *built = declare(g, g->string, use(g, kept));
+    Loop loop = open_loop(g, 0, between(g, 1, 4));
+    for (int steps = between(g, 1, 3); steps > 0; steps--) {
+        Expr *piece = chance(g, 15) ? use(g, kept) : text(g, ONE_OF(g, literals));
+        Expr *step = chance(g, 20) ? assign(g, use(g, kept), use(g, built))
+                                   : assign(g, use(g, built), join(g, use(g, built), piece));
+        Expr *early = with_number(g, use(g, loop.counter), OP_LESS, between(g, 1, 3));
+        emit(g, chance(g, 40) ? branch(g, early, step, NULL) : step);
+    }
+    emit(g, close_loop(g, &loop));
+    emit(g, observation(g, g->string, use(g, kept)));
+    return close_block_with(g, observation(g, g->string, use(g, built)));
+}
+
 static Expr *size(Generator *g)
 {
     return string_length(g, some_string(g));

@@ -88,6 +88,17 @@ static Word join(Machine *machine, ObjectKind kind, Word first, Word second)
     return joined;
 }
 
+static Word append(Machine *machine, Word string, Word suffix, bool owned)
+{
+    Word joined = join(machine, OBJECT_STRING, string, suffix);
+    if (owned && !memory_holds(machine->memory, string, TAG_APPENDED))
+        stop_on_fault(machine, "tells sdt_append that it owns a string which did not come from it");
+    if (owned)
+        memory_give_up(machine->memory, string);
+    memory_mark_appended(machine->memory, joined);
+    return joined;
+}
+
 static Word program_arguments(Machine *machine, ObjectKind kind)
 {
     Word array = machine->unfinished = new_array(machine, (Word)machine->arguments.count, 0);
@@ -299,7 +310,7 @@ static Word perform(Machine *machine, RoutineId id, const Word *word)
     case ROUTINE_ORD:              return first_character(STRING(0));
     case ROUTINE_CHR:              return character(machine, word[0]);
     case ROUTINE_SUBSTRING:        return substring(machine, STRING(0), word[1], word[2]);
-    case ROUTINE_APPEND:
+    case ROUTINE_APPEND:           return append(machine, word[0], word[1], word[2]);
     case ROUTINE_CONCAT:           return join(machine, OBJECT_STRING, word[0], word[1]);
     case ROUTINE_STRING_EQUAL:     return compare(STRING(0), STRING(1)) == 0;
     case ROUTINE_STRING_COMPARE:   return compare(STRING(0), STRING(1));

@@ -132,6 +132,17 @@ Word memory_allocate(Memory *memory, ObjectKind kind, Word length)
     return MEMORY_BASE + start + WORD_SIZE;
 }
 
+void memory_mark_appended(Memory *memory, Word string)
+{
+    *tag_at(memory, string - WORD_SIZE - MEMORY_BASE) |= TAG_APPENDED;
+}
+
+void memory_give_up(Memory *memory, Word string)
+{
+    for (Word word = string - WORD_SIZE; memory_tag(memory, word); word += WORD_SIZE)
+        *tag_at(memory, word - MEMORY_BASE) = 0;
+}
+
 Word memory_static(Memory *memory, ObjectKind kind, Word length)
 {
     Word address = memory_allocate(memory, kind, length);

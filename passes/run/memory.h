@@ -21,6 +21,7 @@ enum {
 enum {
     TAG_BYTES = 7, /* how many bytes of the word may be read */
     TAG_WHOLE = WORD_SIZE,
+    TAG_APPENDED = 1, /* beside TAG_WHOLE, on the length word of a result of sdt_append */
     TAG_WRITABLE = 8,
     TAG_STRING = 16, /* on the length word of a string */
     TAG_ARRAY = 32,  /* on that of an array */
@@ -55,6 +56,11 @@ uint64_t object_size(ObjectKind kind, Word length);
 
 /* A zeroed object in the next hole that fits it, or 0 if none does. */
 Word memory_allocate(Memory *memory, ObjectKind kind, Word length);
+
+/* A result of sdt_append is marked as one. Once extended it is no object any more, so that whatever
+ * still uses it is caught. */
+void memory_mark_appended(Memory *memory, Word string);
+void memory_give_up(Memory *memory, Word string);
 
 /* Objects that are never collected. They are all made before the first that can be. */
 Word memory_static(Memory *memory, ObjectKind kind, Word length);

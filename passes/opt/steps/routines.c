@@ -51,9 +51,11 @@ static Value *sort_key(Cursor at, Value *string)
     return binary(at, BIN_PLUS, binary(at, BIN_MUL, first_byte(at, string), number(at, 4)), length);
 }
 
-/* string_compare(a, b) < 0, and the like. */
-static void expand_order(Cursor at, Condition test)
+/* string_compare(a, b) < 0, and the like. The strings are read where the call read them. */
+static void expand_order(Function *function, Value *branch)
 {
+    Condition test = condition_of(branch);
+    Cursor at = {function, test.left};
     Value *a = argument(test.left, 0);
     Value *b = argument(test.left, 1);
     if (!equals_constant(test.right, 0) || test.op >= REL_ULT ||
@@ -65,7 +67,7 @@ static void expand_order(Cursor at, Condition test)
     Value *(*key)(Cursor, Value *) = bytes_decide ? first_byte : sort_key;
     test.left = key(at, a);
     test.right = key(at, b);
-    set_condition(at.place, test);
+    set_condition(branch, test);
 }
 
 static Value *expand_call(Cursor at, Value *call)
@@ -98,6 +100,6 @@ void expand_routines(Function *function)
             if (result)
                 replace_value(function, value, result);
             if (value->op == OP_BRANCH && calls_routine(value->args[LEFT], ROUTINE_STRING_COMPARE))
-                expand_order(at, condition_of(value));
+                expand_order(function, value);
         }
 }
