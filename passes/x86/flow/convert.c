@@ -78,11 +78,18 @@ static bool find_diamond(Block *head, Diamond *d)
     return true;
 }
 
-/* The branch may be what keeps a load from faulting, so only fixed addresses are read early. */
-static bool may_fault(Operand operand)
+/* The branch may be what keeps a load from faulting, so only the word at a label and those of the
+ * frame are read early. */
+static bool may_fault(const Code *code, Operand operand)
 {
-    return operand.kind == MEMORY &&
-           (operand.reg || operand.index || (operand.area == NO_AREA && operand.offset != 0));
+    if (operand.kind != MEMORY)
+        return false;
+    if (operand.reg || operand.index)
+        return true;
+    if (operand.area == NO_AREA)
+        return operand.offset != 0;
+    return operand.symbol || operand.offset < -code->frame.below_fp ||
+           operand.offset >= code->frame.above_fp;
 }
 
 static bool is_written_in(const Diamond *d, Operand address)
@@ -106,7 +113,7 @@ static void share_last_access(Code *code, Diamond *d)
     if (x->op != OP_MOVE || y->op != OP_MOVE || !same_operand(x->dst, y->dst))
         return;
     bool stores = x->dst.kind == MEMORY && !is_written_in(d, x->dst);
-    bool loads = may_fault(x->a) && may_fault(y->a) && !x->a.area && !y->a.area;
+    bool loads = may_fault(code, x->a) && may_fault(code, y->a) && !x->a.area && !y->a.area;
     if (!stores && !loads)
         return;
     d->tail = *x;
@@ -116,10 +123,11 @@ static void share_last_access(Code *code, Diamond *d)
     d->chosen.items[d->chosen.count++] = x->dst.reg;
 }
 
-static bool can_speculate(const Instruction *instruction)
+static bool can_speculate(const Code *code, const Instruction *instruction)
 {
     return has_trait(instruction, HARMLESS) && instruction->dst.kind == REGISTER &&
-           (instruction->op == OP_LEA || !may_fault(instruction->a)) && !may_fault(instruction->b);
+           (instruction->op == OP_LEA || !may_fault(code, instruction->a)) &&
+           !may_fault(code, instruction->b);
 }
 
 static void note_written(Converter *c, Diamond *d, Reg value)
@@ -139,7 +147,7 @@ static bool is_worth_converting(Converter *c, Diamond *d)
     for (int i = 0; i < 2; i++) {
         EACH(k, d->arms[i]) {
             const Instruction *instruction = &d->arms[i].items[k];
-            if (!can_speculate(instruction))
+            if (!can_speculate(c->code, instruction))
                 return false;
             note_written(c, d, instruction->dst.reg);
             cost += instruction->op == OP_MUL ? 2 : !is_copy(instruction);
