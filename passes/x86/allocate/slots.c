@@ -60,12 +60,6 @@ static int *assign_offsets(Allocator *a, EventList events)
 
 typedef VEC(Operand *) OperandList;
 
-static void note_slot(Allocator *a, OperandList *slots, Operand *operand)
-{
-    if (operand->area == SPILLS)
-        PUSH(a->arena, slots, operand);
-}
-
 static OperandList find_slots(Allocator *a)
 {
     OperandList slots = {0};
@@ -74,7 +68,8 @@ static OperandList find_slots(Allocator *a)
         EACH(k, instructions) {
             Instruction *instruction = instructions.items[k];
             for (int n = 0; n < operand_count(instruction); n++)
-                note_slot(a, &slots, operand_at(instruction, n));
+                if (operand_at(instruction, n)->area == SPILLS)
+                    PUSH(a->arena, &slots, operand_at(instruction, n));
         }
     }
     return slots;
