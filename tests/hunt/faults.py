@@ -98,7 +98,9 @@ FAULTS = {
         ("xor clears a register while flags are live", "&& !flags_are_live)", ")"),
         ("a cycle of moves is done in order", "is_cycle ? OP_EXCHANGE : OP_MOVE", "OP_MOVE"),
         ("a reload takes the last store, whatever its address",
-         "!same_operand(previous->dst, instruction->a))",
-         "instruction->a.kind != MEMORY || previous->dst.reg != instruction->a.reg)"),
+         "Operand other = same_operand(dst, word) ?",
+         "if (instruction->op == OP_MOVE && dst.kind == MEMORY && instruction->a.kind == REGISTER"
+         "    && i == before.count - 1) return instruction->a;"
+         "Operand other = same_operand(dst, word) ?"),
     ],
 }
