@@ -87,6 +87,8 @@ repeat_fault() {
     blames 'canon crashed' --pass 'canon=echo last words >&2; kill -SEGV $$'
     [[ $output == *SIGSEGV*'last words'* ]]
     blames 'canon hung' --timeout=2 --pass 'canon=sleep 1000'
+    blames 'canon hung' --pass canon=yes
+    [ "$(wc -c <a.blame/canon.json)" = $((1 << 20)) ]
     for command in true cat 'echo garbage' 'sdt-canon | head -c 300' 'sdt-canon | sed s/sdt_read/nobody/g'; do
         blames 'canon wrote an invalid document' --keep kept --pass "canon=$command"
     done

@@ -180,6 +180,7 @@ path_without() {
     write_long_program
     fails 2 'sdtc: cannot write to standard output: Broken pipe' \
         bash -o pipefail -c 'sdtc --emit=ir long.s | true'
+    fails 0 'Usage: *' bash -o pipefail -c 'sdtc --help | head -n 1'
 }
 
 @test "a program that lacks its C code" {

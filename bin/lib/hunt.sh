@@ -52,6 +52,7 @@ save_test_state() {
 reduce() {
     local test
     quote test "$BASH" "$bin/lib/same-fault" "$work/state"
+    [[ -t 2 ]] || exec 2>"$work/reduce.log" # on a terminal it shows its progress
     exec sdt-reduce --test "$test" -o "$1" "$source_file"
 }
 
@@ -59,6 +60,7 @@ save_best() {
     if [[ $job == -* ]]; then
         kill -TERM "${job#-}" 2>/dev/null
         finish_job
+        [[ ! -t 2 ]] || printf '\033[A\r\033[K' >&2 # our message replaces sdt-reduce's
     fi
     [[ ! -s $shrunk ]] || source_file=$shrunk
     save "$source_file" "$output"
@@ -73,6 +75,7 @@ shrink() {
         source_file=$shrunk
         examine
     fi
+    show_log reduce
     if [[ $source_file == "$original" || $culprit:$fault != "$wanted" ]]; then
         say "warning: the fault does not repeat reliably, so the program is left whole"
         source_file=$original

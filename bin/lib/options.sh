@@ -48,8 +48,9 @@ show_version() {
     printf '%s %s\n' "$tool" "$(<"$bin/lib/version")"
 }
 
+# In one write, so that a reader that stops at the first line causes no error.
 answer() {
-    "$1" 2>/dev/null || fail "cannot write to standard output"
+    cat 2>/dev/null <<<"$("$1")" || fail "cannot write to standard output"
     exit 0
 }
 

@@ -82,6 +82,7 @@ keep_evidence() {
     ((input < 0)) || name=${file##*/}
     keep_file kept_input "$file" "${name##*/}"
     file_of_step "$culprit"
+    [[ $fault:$fault_status != hang:flooded ]] || truncate --size=1M -- "$file"
     keep_file kept_output "$file" "${file##*/}"
     kept_stdin=/dev/null
     [[ ! -s $program_input ]] || keep_file kept_stdin "$program_input" stdin
