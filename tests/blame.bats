@@ -2,15 +2,13 @@
 load helper
 
 setup() {
-    set -o pipefail
-    mkdir "$BATS_TEST_TMPDIR"/{tmp,here} && cd "$BATS_TEST_TMPDIR/here" || return
-    export TMPDIR=$BATS_TEST_TMPDIR/tmp
+    setup_with_tmpdir
     echo '{ int a; int b; read(a); read(b); print(a); print(a / b); print(a - b); }' >a.s
     echo 84 2 >input
 }
 
 teardown() {
-    [ -z "$(ls -A "$TMPDIR")" ]
+    no_temporary_files
 }
 
 DIV_TO_MUL="sed 's/\"DIV\"/\"MUL\"/g'"

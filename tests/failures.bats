@@ -3,15 +3,13 @@
 load helper
 
 setup() {
-    set -o pipefail
-    mkdir "$BATS_TEST_TMPDIR"/{tmp,here} && cd "$BATS_TEST_TMPDIR/here" || return
-    export TMPDIR=$BATS_TEST_TMPDIR/tmp
+    setup_with_tmpdir
     cp "$EXAMPLES/queens.tig" a.tig
     echo earlier >a.s
 }
 
 teardown() {
-    [ -z "$(ls -A "$TMPDIR")" ] && [ -z "$(find . -name '.sdt*')" ] &&
+    no_temporary_files && [ -z "$(find . -name '.sdt*')" ] &&
         cmp a.tig "$EXAMPLES/queens.tig" && [ "$(cat a.s)" = earlier ]
 }
 

@@ -18,3 +18,14 @@ setup() {
     set -o pipefail
     cd "$BATS_TEST_TMPDIR" || return
 }
+
+# A setup for tools that make temporary files. It goes with a teardown of no_temporary_files.
+setup_with_tmpdir() {
+    set -o pipefail
+    mkdir "$BATS_TEST_TMPDIR"/{tmp,here} && cd "$BATS_TEST_TMPDIR/here" || return
+    export TMPDIR=$BATS_TEST_TMPDIR/tmp
+}
+
+no_temporary_files() {
+    [ -z "$(ls -A "$BATS_TEST_TMPDIR/tmp")" ]
+}

@@ -4,15 +4,12 @@
 load helper
 
 setup() {
-    set -o pipefail
-    cd "$BATS_TEST_TMPDIR" || return
-    mkdir temporary
-    export TMPDIR=$PWD/temporary
+    setup_with_tmpdir
     echo '(print("a"); printi(4242); print("b"))' >small.tig
 }
 
 teardown() {
-    [ -z "$(ls -A "$BATS_TEST_TMPDIR/temporary")" ]
+    no_temporary_files
 }
 
 squeezed() {
@@ -108,7 +105,7 @@ EOF
     ln -s small.tig link.tig
     echo '0 : HALT' >listing.t
     for words in small.tig '--test true absent.tig' '--test true small.tig -o link.tig' \
-        '--test true small.tig -o absent/out' '--test true small.tig -o temporary' \
+        '--test true small.tig -o absent/out' '--test true small.tig -o ../tmp' \
         '--test true small.tig -o /dev/full' '--test true listing.t'; do
         # shellcheck disable=SC2086
         run -2 sdt-reduce $words
