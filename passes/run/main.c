@@ -48,7 +48,7 @@ static Word (*const loaders[STAGE_COUNT])(Code *code) = {
 
 static int open_input(const Operands *operands)
 {
-    if (!options.input)
+    if (!options.input || strcmp(options.input, "-") == 0)
         return operands->file ? STDIN_FILENO : END_OF_INPUT;
     int descriptor = open(options.input, O_RDONLY);
     if (descriptor < 0)
