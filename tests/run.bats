@@ -60,6 +60,7 @@ faults() {
     for document in stages/*; do
         [[ $(sdt-run "$document" <numbers) == 12 ]]
         [[ $(sdt-run --input numbers <"$document") == 12 ]]
+        [[ $(sdt-run --input - "$document" <numbers) == 12 ]]
         run -120 sdt-run <"$document"
         [[ $output == "minus.s:1:"*": runtime error: read: expected an integer but the input has ended" ]]
     done

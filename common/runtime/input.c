@@ -5,13 +5,14 @@
 #include "runtime/objects.h"
 #include "runtime/system.h"
 
-enum { FIRST_CAPACITY = 64 * KIB, END = -1 };
+enum { FIRST_CAPACITY = 64 * KIB, END = -1, WIDE_MARK = 0xFEFF, NOT_A_CHARACTER = 0xFFFF };
 
 static struct {
     uint8_t *bytes;
     Word next, end; /* the bytes read but not consumed */
     Word capacity;
     bool ended;
+    enum { BYTES, UTF16_LITTLE, UTF16_BIG } encoding; /* of numbers */
 } input;
 
 static void make_room(void)
@@ -105,29 +106,51 @@ static bool is_space(int byte)
     return byte == ' ' || (byte >= '\t' && byte <= '\r');
 }
 
+/* Numbers are read by the character, which after a UTF-16 mark is two bytes. */
+static int peek_character(void)
+{
+    if (input.encoding == BYTES || peek(0) == END)
+        return peek(0);
+    if (peek(1) == END)
+        return NOT_A_CHARACTER;
+    return input.encoding == UTF16_BIG ? peek(0) << 8 | peek(1) : peek(1) << 8 | peek(0);
+}
+
+static void skip_character(void)
+{
+    input.next += input.encoding == BYTES || peek(1) == END ? 1 : 2;
+}
+
 static void skip_spaces_and_byte_order_marks(void)
 {
     for (;;) {
-        if (is_space(peek(0)))
-            input.next++;
-        else if (peek(0) == 0xEF && peek(1) == 0xBB && peek(2) == 0xBF)
+        int next = peek_character();
+        if (is_space(next) || next == WIDE_MARK) {
+            skip_character();
+        } else if (input.encoding == BYTES && next == 0xEF && peek(1) == 0xBB && peek(2) == 0xBF) {
             input.next += 3;
-        else
+        } else if (input.encoding == BYTES && next >= 0xFE && peek(1) == (next ^ 1)) {
+            input.encoding = next == 0xFE ? UTF16_BIG : UTF16_LITTLE;
+        } else {
             return;
+        }
     }
 }
 
 int32_t sdt_read_int(void)
 {
     skip_spaces_and_byte_order_marks();
-    if (sdt_at_end())
+    int next = peek_character();
+    if (next == END)
         sdt_fail(CALLER, MESSAGE_READ_END);
 
-    Numeral numeral = {.negative = peek(0) == '-'};
-    if (numeral.negative || peek(0) == '+')
-        input.next++;
-    while (!numeral.has_junk && !sdt_at_end() && !is_space(peek(0)))
-        numeral_add(&numeral, sdt_read_byte());
+    Numeral numeral = {.negative = next == '-'};
+    if (next == '-' || next == '+')
+        skip_character();
+    while (!numeral.has_junk && (next = peek_character()) != END && !is_space(next)) {
+        numeral_add(&numeral, next);
+        skip_character();
+    }
 
     if (!numeral_is_integer(&numeral))
         sdt_fail(CALLER, MESSAGE_READ_JUNK);

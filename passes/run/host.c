@@ -239,43 +239,22 @@ static Word read_line(Machine *machine, ObjectKind kind)
     return new_text(machine, kind, text_of(line->data, line->length));
 }
 
-static bool is_space(int byte)
-{
-    return byte == ' ' || (byte >= '\t' && byte <= '\r');
-}
-
-/* Skips white space and byte-order marks; false if what began like a mark was none. */
-static bool skip_blanks(Console *console)
-{
-    static const uint8_t mark[] = {0xEF, 0xBB, 0xBF};
-    for (;;) {
-        while (is_space(console_peek(console)))
-            console_get(console);
-        if (console_peek(console) != mark[0])
-            return true;
-        for (int i = 0; i < COUNT_OF(mark); i++)
-            if (console_get(console) != mark[i])
-                return false;
-    }
-}
-
 static Word read_int(Machine *machine)
 {
     Console *console = machine->console;
-    if (!skip_blanks(console))
-        stop_on_error(machine, MESSAGE_READ_JUNK);
-    int sign = console_peek(console);
+    console_skip_blanks(console);
+    int sign = console_peek_character(console);
     if (sign == END_OF_INPUT && console->failure)
         stop_without_position(machine, console->failure);
     if (sign == END_OF_INPUT)
         stop_on_error(machine, MESSAGE_READ_END);
     if (sign == '+' || sign == '-')
-        console_get(console);
-    bool has_digits = is_digit((Word)console_peek(console));
+        console_get_character(console);
+    bool has_digits = is_digit((Word)console_peek_character(console));
     uint64_t magnitude = 0;
-    while (is_digit((Word)console_peek(console)))
-        magnitude = append_digit(magnitude, (Word)console_get(console));
-    int after = console_peek(console);
+    while (is_digit((Word)console_peek_character(console)))
+        magnitude = append_digit(magnitude, (Word)console_get_character(console));
+    int after = console_peek_character(console);
     if (!has_digits || !(after == END_OF_INPUT || is_space(after)))
         stop_on_error(machine, MESSAGE_READ_JUNK);
     Word number = 0;
