@@ -10,8 +10,7 @@ readonly -A VERDICT_OF=(
     [endless]="changed the program's behaviour: it no longer ends"
 )
 
-keep=     # the folder for the evidence
-opt_step= # the step of the optimizer that is to blame
+keep= # the folder for the evidence
 
 # print_line COLOUR FORMAT ARGUMENT...
 print_line() {

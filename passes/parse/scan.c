@@ -1,8 +1,8 @@
 #include "scan.h"
 
 #include "base/utf8.h"
+#include "stray.h"
 #include "syntax_error.h"
-#include "text.h"
 
 #include <limits.h>
 #include <stdlib.h>
@@ -117,7 +117,7 @@ void scan_stray(Parser *parser)
 {
     if (!syntax_error_foreign_habit(parser))
         parser_fail(parser, parser->token.pos, "%s",
-                    text_describe_stray(parser->arena, parser->text, parser->token.offset));
+                    describe_stray(parser->arena, parser->text, parser->token.offset));
 }
 
 void scan_bad_escape(Parser *parser, const char *known)

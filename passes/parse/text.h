@@ -12,7 +12,4 @@ enum { MAX_SOURCE_MEGABYTES = 64 };
 /* Reads a file (NULL: stdin); false if it is beyond the limit. A NUL follows the text. */
 bool text_read(Arena *arena, const char *path, Bytes *text);
 
-/* Says why the character at `offset`, which starts no token, cannot stand there. */
-const char *text_describe_stray(Arena *arena, Bytes text, size_t offset);
-
 #endif
