@@ -19,6 +19,14 @@ const Language languages[LANGUAGE_COUNT] = {
      .array_suffix = "[]"},
 };
 
+LanguageNames language_names(LanguageId last)
+{
+    LanguageNames choices = {0};
+    for (LanguageId id = 0; id <= last; id++)
+        choices.names[id] = languages[id].name;
+    return choices;
+}
+
 const Language *language_named(const char *name)
 {
     for (int i = 0; i < LANGUAGE_COUNT; i++)

@@ -33,6 +33,13 @@ typedef struct {
 
 extern const Language languages[LANGUAGE_COUNT];
 
+/* The choices for --lang, by id and with NULL after them: the languages up to `last`. */
+typedef struct {
+    const char *names[LANGUAGE_COUNT + 1];
+} LanguageNames;
+
+LanguageNames language_names(LanguageId last);
+
 /* Both give NULL if there is none. */
 const Language *language_named(const char *name);
 const Language *language_of_file(const char *path);

@@ -88,11 +88,6 @@ const Signature *library_signature(TypeTable *types, const LibraryFunction *func
     return signature;
 }
 
-bool name_is_runtime(const Name *name)
-{
-    return strncmp(name->text, "sdt_", strlen("sdt_")) == 0;
-}
-
 const Signature *function_signature(Arena *arena, const Expr *function)
 {
     ExprList parameters = function->function.parameters;

@@ -39,9 +39,6 @@ const LibraryFunction *library_next(const Language *language, const LibraryFunct
 
 const Signature *library_signature(TypeTable *types, const LibraryFunction *function);
 
-/* Whether a function without a body would clash with the runtime under this name. */
-bool name_is_runtime(const Name *name);
-
 /* The types of a checked declaration. */
 const Signature *function_signature(Arena *arena, const Expr *function);
 

@@ -8,7 +8,6 @@ typedef enum {
     STATUS_OK = 0,
     STATUS_WRONG_PROGRAM = 1, /* for sdt-verify: a fault was found */
     STATUS_FAILURE = 2,       /* bad usage, input or output failed, or a bad document */
-    STATUS_RUNTIME_ERROR = 120,
 } Status;
 
 void set_tool_name(const char *name);

@@ -10,7 +10,7 @@ const Routine routines[ROUTINE_COUNT] = {
 #undef X
 };
 
-static bool has_runtime_prefix(const Name *label)
+bool has_runtime_prefix(const Name *label)
 {
     return strncmp(label->text, "sdt_", 4) == 0;
 }

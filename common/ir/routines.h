@@ -93,6 +93,7 @@ extern const Routine routines[ROUTINE_COUNT];
 
 const Routine *routine_named(const Name *label); /* NULL if there is none */
 const Name *routine_label(RoutineId id);
-bool label_is_reserved(const Name *label);
+bool has_runtime_prefix(const Name *label);
+bool label_is_reserved(const Name *label); /* all those but sdt_main and sdt_init */
 
 #endif

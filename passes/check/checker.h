@@ -86,7 +86,6 @@ const char *counted(const Checker *checker, int count, const char *noun); /* "2 
 bool expect(Checker *checker, Expr *e, TypeId wanted, const char *role, ...) PRINTF(4);
 bool require(Checker *checker, const Expr *checked, TypeId wanted, const char *role, ...) PRINTF(4);
 void complain_of_kind(Checker *checker, const Expr *checked, const char *wanted, const char *role);
-const Expr *source_of_value(const Expr *e);
 
 /* scope.c */
 void scope_declare_builtins(Checker *checker);

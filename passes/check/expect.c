@@ -2,7 +2,7 @@
 #include "checker.h"
 
 /* The innermost expression that gives `e` its value: where a mismatch is best shown. */
-const Expr *source_of_value(const Expr *e)
+static const Expr *source_of_value(const Expr *e)
 {
     for (;;) {
         if (e->kind == EXPR_BLOCK && e->items.count > 0)

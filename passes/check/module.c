@@ -57,7 +57,7 @@ static void check_use(Checker *checker, Expr *use)
 static void declare_global_function(Checker *checker, Expr *function)
 {
     const Name *name = function->function.name;
-    if (!function->function.body && name_is_runtime(name))
+    if (!function->function.body && has_runtime_prefix(name))
         complain(checker, function->pos,
                  "'%s' cannot be a C function: names that start with 'sdt_' belong to the runtime",
                  name->text);

@@ -180,7 +180,6 @@ Expr *some_condition(Generator *g);
 /* value.c */
 
 Expr *some_value(Generator *g, const Sort *sort);
-Expr *some_index(Generator *g, const Sort *array);
 Expr *some_place(Generator *g, const Sort *sort);   /* assignable; NULL if there is none */
 Expr *steady_place(Generator *g, const Sort *sort); /* the same, and free of side effects */
 Expr *new_array(Generator *g, const Sort *sort, Expr *size);

@@ -8,14 +8,14 @@ enum { DEFAULT_SIZE = 100, MAX_SIZE = 1000000 };
 
 int main(int argc, char **argv)
 {
-    static const char *const language_names[] = {"tiger", "iota9", "iota", "s", NULL};
+    const LanguageNames choices = language_names(LANGUAGE_S);
     long long seed = 1;
     long long size = DEFAULT_SIZE;
     int choice = 0;
     const Option options[] = {
         {"--seed", "N", "which program to write (default 1)", .number = &seed},
         {"--lang", .help = "its language (default tiger)", .choice = &choice,
-         .choices = language_names},
+         .choices = choices.names},
         {"--size", "N", "about how many statements it has (default 100)", .number = &size},
         {0},
     };
@@ -33,7 +33,7 @@ int main(int argc, char **argv)
         fail("--size can be at most %d", MAX_SIZE);
 
     Arena arena = {0};
-    const Language *language = language_named(language_names[choice]);
+    const Language *language = &languages[choice];
     Program program = {.root = generate_program(&arena, language, (uint64_t)seed, (long)size)};
     Out out = out_stdout();
     print_program(&out, language, &program, STAGE_AST);

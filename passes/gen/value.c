@@ -15,7 +15,7 @@ Expr *apply_value_rule(Generator *g, const Sort *sort, const Rule *rules, int co
 }
 
 /* A counter is moved so that its range touches one end of the array or the other. */
-Expr *some_index(Generator *g, const Sort *array)
+static Expr *some_index(Generator *g, const Sort *array)
 {
     const Variable *counter = chance(g, 75) ? known_int(g) : NULL;
     if (counter && counter->high - counter->low < array->length && counter->low > INT32_MIN) {

@@ -72,14 +72,12 @@ static Status parse_file(Arena *arena, const char *file, const char *name, const
 
 int main(int argc, char **argv)
 {
-    const char *language_names[LANGUAGE_COUNT + 1] = {0};
-    for (int i = 0; i < LANGUAGE_COUNT; i++)
-        language_names[i] = languages[i].name;
+    const LanguageNames choices = language_names(LANGUAGE_T);
     int chosen = -1;
     const char *name = NULL;
     const Option options[] = {
         {"--lang", .help = "the language of the source", .choice = &chosen,
-         .choices = language_names},
+         .choices = choices.names},
         {"--name", "NAME", "the source's name in messages and in the document", .text = &name},
         {0},
     };

@@ -15,7 +15,7 @@ static const char summary[] =
 /* Gives the request, and in `output` the path for the result, or NULL for stdout. */
 static Request parse_request(int argc, char **argv, const char **output)
 {
-    static const char *const language_names[] = {"tiger", "iota9", "iota", "s", NULL};
+    const LanguageNames choices = language_names(LANGUAGE_S);
     Request request = {0};
     int language = -1;
     long long timeout = 0;
@@ -23,7 +23,7 @@ static Request parse_request(int argc, char **argv, const char **output)
         {"--test", "COMMAND", "succeeds if a candidate is interesting", .text = &request.command},
         {"-o", "OUT", "where to write (default stdout)", .text = output},
         {"--lang", .help = "the language (default: by extension)", .choice = &language,
-         .choices = language_names},
+         .choices = choices.names},
         {"--timeout", "SECONDS", "for one test (default: from the original's time)",
          .number = &timeout},
         {0},
@@ -34,7 +34,7 @@ static Request parse_request(int argc, char **argv, const char **output)
     request.program = cli_parse(&tool, argc, argv).file;
     if (!request.command || !request.command[strspn(request.command, " \t\n")])
         fail("needs --test COMMAND; try 'sdt-reduce --help'");
-    request.language = language < 0 ? NULL : language_named(language_names[language]);
+    request.language = language < 0 ? NULL : &languages[language];
     request.limit = (double)timeout;
 
     if (*output && strcmp(*output, "-") == 0)

@@ -1,8 +1,6 @@
 /* Functions, calls and the whole program, as fragments. */
 #include "notation.h"
 
-#include <string.h>
-
 static void write_fragment(Translator *tr, Fragment fragment)
 {
     document_write_item(tr->writer, &fragment_family, &fragment);
@@ -21,8 +19,8 @@ static void write_procedure(Translator *tr, Procedure procedure, IrStm *body, Po
  * second "sdt" would become sdt_2. */
 static Label label_for(Translator *tr, const Name *name)
 {
-    bool clashes = strncmp(name->text, "sdt_", 4) == 0 ||
-                   (name == name_of("sdt") && map_has(&tr->labels.taken, name));
+    bool clashes =
+        has_runtime_prefix(name) || (name == name_of("sdt") && map_has(&tr->labels.taken, name));
     return namer_like(&tr->labels, clashes ? name_format("user.%s", name->text) : name);
 }
 

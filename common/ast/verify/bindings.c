@@ -115,7 +115,7 @@ void verify_distinct_names(Verifier *verifier, ExprList declarations)
         if (map_has(&seen, name))
             verifier_fault(verifier, declaration, ".name", "'%s' is declared twice", name->text);
         if (declaration->kind == EXPR_FUNCTION && !declaration->function.body &&
-            name_is_runtime(name))
+            has_runtime_prefix(name))
             verifier_fault(verifier, declaration, ".name", "'%s' belongs to the runtime",
                            name->text);
         map_put(verifier->arena, &seen, name, declaration);
