@@ -87,6 +87,13 @@ static bool shows_safe(Condition known, const Value *access, Safety safety)
                                : is_length(length) && length->args[BASE] == base);
 }
 
+/* A word that has been read may be a string's, unless the region says that it is not. */
+static bool repeats(const Value *access, const Value *earlier, Safety safety)
+{
+    return same_address(earlier, access) &&
+           (access->op == OP_LOAD || earlier->op == OP_STORE || safety != UNSAFE);
+}
+
 /* Looks a short way back for the check that the access needs, or for the same access. */
 static bool is_shown_safe(const Block *block, const Value *access, Safety safety)
 {
@@ -96,7 +103,7 @@ static bool is_shown_safe(const Block *block, const Value *access, Safety safety
             if (searched++ == MAX_VALUES_SEARCHED)
                 return false;
             if (is_access(value)
-                    ? same_address(value, access)
+                    ? repeats(access, value, safety)
                     : value->op == OP_CHECK && shows_safe(condition_of(value), access, safety))
                 return true;
         }
