@@ -216,6 +216,16 @@ canon() {
     [[ $(<after) == '11 status 0' ]]
 }
 
+@test "a procedure writes its frame once that is global, whatever effects found before" {
+    # The padding makes `kept` worth inlining in the loop, and nowhere else.
+    optimise effects,globals,inline,values "function kept(x: int, depth: int): int =
+            let function seen(d: int): int = if d = 0 then x else seen(d - 1) + 0
+            in $(printf 'x - x + %.0s' {1..20}) seen(depth) end
+        function other(d: int): int = if d = 0 then kept(7, 0) + kept(8, 0) else other(d - 1) + 0" \
+        'for i := 1 to 2 do (printi(kept(5, 1)); printi(other(1)); printi(kept(5, 2)))'
+    [[ $(<after) == '51555155 status 0' ]]
+}
+
 @test "effects lets a load outlive a call that cannot change it" {
     local functions='var c := cell{value = n, next = nil}
         function quiet() = c.next := nil function loud() = c.value := 0'

@@ -88,9 +88,11 @@ void make_frames_global(Program *program)
         find_frames(&all, functions.items[i]);
     EACH(i, all.list)
         make_global(program, all.list.items[i]);
-    EACH(i, functions)
+    EACH(i, functions) {
+        functions.items[i]->effects = NULL; /* they leave out a procedure's own frame */
         EACH_BLOCK(block, functions.items[i]->blocks)
             EACH_VALUE(value, block)
                 if (is_access(value))
                     redirect_access(&all, functions.items[i], value);
+    }
 }
