@@ -1,7 +1,6 @@
 /* What allocation does when the current run is used up. Sweeping is lazy and touches no dead
  * object: the next run is read from the mark bits that the last collection left. When a pool's
- * spans are all used it takes a new one, and that is the moment at which a collection may be due.
- */
+ * spans are all used it takes a new one, and that is when a collection may be due. */
 #include "runtime/allocate.h"
 
 #include "runtime/collect.h"

@@ -61,8 +61,7 @@ static void sweep(Span *span, Census *census)
 }
 
 /* Plain bytes are cheap to keep, so they count half. A small heap gets more than its share, enough
- * to make collecting negligible, but no more than that: memory reused soon is still in the cache.
- */
+ * to make collecting negligible, but no more: memory reused soon is still in the cache. */
 static Word allowance_after(Census census)
 {
     Word share = smaller(census.scanned_bytes + census.plain_bytes / 2, MAX_ALLOWANCE);

@@ -23,8 +23,7 @@ PageTable sdt_page_table;
 static struct {
     uint8_t *states;
     Span *spans; /* each at the number of its first page */
-    /* No run of n free pages starts below search_from[n], so searches need not repeat each other.
-     */
+    /* No run of n free pages starts below search_from[n], so no search repeats another. */
     Word search_from[LONG_RUN + 1];
 } pages;
 

@@ -7,8 +7,7 @@
 #include "runtime/memory.h"
 
 enum {
-    /* Far above the small numbers that programs mostly hold, so that few are taken for addresses.
-     */
+    /* Far above the numbers that programs mostly hold, so that few are taken for addresses. */
     HEAP_START = 0x42000000,
     PAGE_BYTES = 8 * KIB,
     MAX_PAGES = (UINT32_MAX - HEAP_START) / PAGE_BYTES,
