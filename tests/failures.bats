@@ -31,7 +31,7 @@ write_long_program() {
 path_without() {
     local program folder=$BATS_TEST_TMPDIR/without-$1
     mkdir "$folder"
-    for program in bash cat chmod head mkdir mktemp mv readlink rm timeout wc as ld qemu-i386; do
+    for program in bash cat chmod head tail mkdir mktemp mv readlink rm timeout wc as ld qemu-i386; do
         [ $program = "$1" ] || ln -s "$(type -P $program)" "$folder"
     done
     echo "$folder:$SDT_BIN"
@@ -94,6 +94,7 @@ path_without() {
 
 @test "a pass that is killed, missing, silent or endless" {
     fails 139 '*replacement for canon*killed by SIGSEGV' sdtc a.tig --pass 'canon=kill -SEGV $$'
+    fails 2 '*a command killed the whole pipe*' sdtc a.tig --pass 'canon=kill 0'
     fails 127 '*./none: No such file or directory' sdtc a.tig --pass canon=./none
     fails 2 '*replacement for x86 (true) wrote nothing' sdtc a.tig --pass x86=true
     fails 2 '*replacement for canon (yes) was stopped after it had written 2?? MB' sdtc a.tig --pass canon=yes

@@ -5,6 +5,8 @@
 # pipe. So a step that stops early has the rest of its input read for it. No earlier step then
 # fails on its account, and the first failure in the order of the pipe is the cause.
 
+readonly STATUS_TERMINATED=143
+
 verify=0 # check each document as it passes
 keep=    # the folder that gets a copy of each
 
@@ -85,7 +87,7 @@ name_step() {
 report_failed_step() {
     local index=$1 status=$2 who ending
     [[ $status != no-room ]] || fail_full_disk
-    [[ $status == flooded ]] || show_log "$index"
+    [[ $status == flooded ]] || tail -c 1M -- "$work/$index.log" >&2 2>/dev/null # it may have been endless
     if [[ ! -s $work/$index.log ]] || was_stopped "$status" || is_signal "$status"; then
         name_step "$index"
         describe_ending "$status"
@@ -126,6 +128,7 @@ run_pipe() {
         [[ -z $keep ]] || keep_output_of "$i"
         ! find_failure "$i-verify" || report_invalid_output "$i"
     done
+    ((pipe_status != STATUS_TERMINATED)) || fail "a command killed the whole pipe, as 'kill 0' does"
     ((pipe_status == 0)) || fail_full_disk
     name_step "$i"
     [[ -s $1 ]] || fail "$who wrote nothing"

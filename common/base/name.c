@@ -1,6 +1,5 @@
 #include "base/name.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 /* Open addressing, never more than half full. */
