@@ -109,11 +109,13 @@ static bool is_space(int byte)
 /* Numbers are read by the character, which after a UTF-16 mark is two bytes. */
 static int peek_character(void)
 {
-    if (input.encoding == BYTES || peek(0) == END)
-        return peek(0);
-    if (peek(1) == END)
+    int first = peek(0);
+    if (input.encoding == BYTES || first == END)
+        return first;
+    int second = peek(1);
+    if (second == END)
         return NOT_A_CHARACTER;
-    return input.encoding == UTF16_BIG ? peek(0) << 8 | peek(1) : peek(1) << 8 | peek(0);
+    return input.encoding == UTF16_BIG ? first << 8 | second : second << 8 | first;
 }
 
 static void skip_character(void)
