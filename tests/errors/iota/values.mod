@@ -8,5 +8,5 @@ main(args: array[string]): int = (
     s: string = 1;
     b: bool = s = "text";
     n: int = procedure();
-    length (return 0)
+    0
 )
