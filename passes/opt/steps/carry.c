@@ -32,12 +32,20 @@ static Value *feeding_store(const Loop *loop, const LoopWrites *writes, const Va
     return feeder;
 }
 
+/* The cell that a load reads when its index has this value. The offset has wrapped and so lost the
+ * top two bits of the constant that it came from; only the address says which cell is meant. */
+static Value *cell_number(Cursor at, const Value *load, Value *index)
+{
+    Value *scaled = binary(at, BIN_MUL, index, number(at, load->scale));
+    Value *bytes = binary(at, BIN_PLUS, scaled, number(at, load->access.offset));
+    return binary(at, BIN_RSHIFT, bytes, number(at, 2));
+}
+
 /* If the first index is out of bounds the loop will not use the cell: the length does instead. */
 static Value *load_first(Function *function, const Loop *loop, const Value *load)
 {
     Cursor at = {function, loop->preheader->last};
-    Value *index = binary(at, BIN_PLUS, initial_value(loop, load->args[INDEX]),
-                          number(at, load->access.offset / WORD_SIZE));
+    Value *index = cell_number(at, load, initial_value(loop, load->args[INDEX]));
     Condition in_bounds = {REL_ULT, index, insert_length(at, load->args[BASE])};
     Value *first = new_load_like(function, load);
     first->access.offset = 0;
