@@ -5,7 +5,6 @@ a: array[int]
 
 main(args: array[string]): int = (
     a = new int[6](0);
-    a[5] = 7;
     c: int = 2147483646;
     while (c > 2147483641) (
         a[c - 2147483642] = a[c - 2147483641];
