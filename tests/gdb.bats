@@ -3,7 +3,7 @@
 
 load helper
 
-# debug TARGET LEVEL COMMAND...: builds steps.tig and runs the commands in gdb. The first is run
+# debug TARGET OPTION COMMAND...: builds steps.tig and runs the commands in gdb. The first is run
 # before the program starts. What gdb says goes to the file log.
 debug() {
     local command commands=(-ex "$3" -ex run) emulator=
@@ -36,6 +36,13 @@ frames() {
         [[ $(frames) == "depth:4 depth:8 depth:8 inner:10 outer:11 "*":14" ]]
         [ "$(grep -oP '^\d+(?=\t)' log | xargs)" = "4 5 6" ]
     done
+}
+
+@test "-g alone optimises, but leaves every call in the backtrace" {
+    debug x86-64 --verify 'break steps.tig:4' backtrace
+    [[ $(frames) == "depth:"*" inner:10 outer:11 "*":14" ]]
+    sdtc -v -g steps.tig 2>&1 | grep -F '| sdt-opt --keep-calls |'
+    sdtc -v -g -O1 steps.tig 2>&1 | grep -F '| sdt-opt |'
 }
 
 @test "a breakpoint on a function, and a step into a call" {

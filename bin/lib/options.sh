@@ -9,6 +9,7 @@ readonly PASSES='parse|check|translate|canon|opt|x86|tac|place'
 
 target=i386
 optimize=1
+level_given=0
 language=
 time_limit=${SDT_TIMEOUT-}
 translate_options=()
@@ -106,6 +107,7 @@ take_option() {
     --passes) take_value && opt_options=("$option=$value") ;;
     -O*)
         [[ $option =~ ^-O[0-9]*$ ]] || return
+        level_given=1
         if [[ $option =~ ^-O0+$ ]]; then optimize=0; else optimize=1; fi
         ;;
     *) take_own_option "$option" ;;

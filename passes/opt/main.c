@@ -54,10 +54,13 @@ int main(int argc, char **argv)
 {
     const char *passes = NULL;
     bool list = false;
+    bool calls_stay = false;
     const Option options[] = {
         {"--passes", "LIST", "run these steps, separated by commas, in this order",
          .text = &passes},
         {"--list-passes", NULL, "print the default steps, in order, and exit", .flag = &list},
+        {"--keep-calls", NULL, "leave out inlining and tail calls, for whole backtraces",
+         .flag = &calls_stay},
         {0},
     };
     const Tool tool = {
@@ -71,6 +74,8 @@ int main(int argc, char **argv)
     Program program;
     program_begin(&program);
     StepList steps = parse_steps(&program.arena, passes);
+    if (calls_stay)
+        keep_calls(&steps);
     if (list) {
         print_steps(&out, steps);
     } else {

@@ -75,6 +75,21 @@ StepList parse_steps(Arena *arena, const char *names)
     return steps;
 }
 
+static bool removes_calls(const Step *step)
+{
+    return step->on_program == inline_calls || step->on_function == unfold_recursion ||
+           step->on_function == loop_tail_calls;
+}
+
+void keep_calls(StepList *steps)
+{
+    int kept = 0;
+    EACH(i, *steps)
+        if (!removes_calls(steps->items[i]))
+            steps->items[kept++] = steps->items[i];
+    steps->count = kept;
+}
+
 void print_steps(Out *out, StepList steps)
 {
     EACH(i, steps)

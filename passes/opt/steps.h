@@ -40,6 +40,9 @@ typedef VEC(const Step *) StepList;
 
 /* Names separated by commas; NULL gives the default. An unknown name ends the tool. */
 StepList parse_steps(Arena *arena, const char *names);
+
+/* Leaves out the steps that would take a call out of a debugger's backtrace. */
+void keep_calls(StepList *steps);
 void print_steps(Out *out, StepList steps);
 
 /* Removes from the list, and returns, the first steps that work a function at a time. */
