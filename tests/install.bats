@@ -2,8 +2,10 @@
 load helper
 
 # These tests build trees of their own, so the build under test makes no difference to them.
-setup_file() {
+setup() {
     [[ -z ${SDT_SANITIZED-} ]] || skip "it does not use the sanitized build"
+    set -o pipefail
+    cd "$BATS_TEST_TMPDIR" || return
 }
 
 quick_make() {

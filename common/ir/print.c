@@ -51,7 +51,7 @@ typedef struct {
     Pos pos; /* of the innermost node that has one */
 } Printer;
 
-static void print_node(const Printer *p, const Family *family, const void *node);
+static void print_node(const Printer *outer, const Family *family, const void *node);
 
 static void separate(const Printer *p)
 {

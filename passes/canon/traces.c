@@ -92,8 +92,9 @@ IrStmList schedule_traces(Arena *arena, Namer *labels, BlockList blocks)
 {
     Scheduler s = {arena, labels};
     choose_order(&s, blocks);
+    const Block past_the_end = {0};
     EACH(i, s.order)
-        finish(&s, s.order.items[i], i + 1 < s.order.count ? s.order.items[i + 1] : NULL);
+        finish(&s, s.order.items[i], i + 1 < s.order.count ? s.order.items[i + 1] : &past_the_end);
     IrStmList result = {0};
     EACH(i, s.order) {
         const Block *block = s.order.items[i];
