@@ -211,9 +211,9 @@ size_t mutate_document(Sample document, Sample donor, uint8_t *result, size_t ro
         PICK(&mutator, changes)(&mutator, slot);
         text = json_dumps(root, JSON_COMPACT);
     }
-    size_t size = text && strlen(text) <= room ? strlen(text) : 0;
+    size_t size = text && strlen(text) < room ? strlen(text) : 0;
     if (size > 0)
-        memcpy(result, text, size);
+        memcpy(result, text, size + 1);
     free(text);
     json_decref(root);
     json_decref(donor_root);

@@ -10,6 +10,10 @@ int cell(int i);
 /* In watch.S: function(argument), or -1 if a register that it must preserve has changed. */
 int watch(int (*function)(int), int argument);
 
+/* Called from Iota9. */
+int misalignment(void);
+int weigh(int a, int b, int c, int d, int e, int f, int g, int h, int i);
+
 int misalignment(void)
 {
     uintptr_t before_call = (uintptr_t)__builtin_frame_address(0) + 2 * sizeof(void *);
