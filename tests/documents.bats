@@ -70,6 +70,7 @@ refused() {
     [ "$(sdt-run expected)" = 4501500 ]
     jq '.fragments[0].body[5000].kind = 5' expected >wrong.json
     refused x86 '.fragments[0].body[5000].kind' <wrong.json
+    refused x86 'not JSON' < <(sed 's/"value":2500}/"value":25x0}/' expected)
 }
 
 @test "every byte of a string survives, also through jq" {

@@ -258,6 +258,26 @@ static void append(Decoder *decoder, const Field *field, NodeList *list, Value v
     memcpy((char *)list->items + (size_t)list->count++ * size, &item, size);
 }
 
+/* Every enclosing value is large too, so no parsed JSON is in use between batches. A large item
+ * releases the batch that it is in, but it is the last there. */
+static NodeList decode_large_array(Decoder *decoder, const Field *field, Span array,
+                                   const Path *path)
+{
+    NodeList list = {0};
+    Cursor cursor = splitter_enter(decoder->splitter, array.start, 0);
+    for (bool more = true; more; splitter_release(decoder->splitter)) {
+        Batch batch;
+        more = splitter_take_batch(decoder->splitter, &cursor, &batch);
+        EACH(i, batch.spans) {
+            Value item = {i < batch.pieces.count ? batch.pieces.items[i].json : NULL,
+                          batch.spans.items[i]};
+            append(decoder, field, &list, parsed_if_small(decoder, item),
+                   &(Path){path, NULL, list.count});
+        }
+    }
+    return list;
+}
+
 static NodeList decode_array(Decoder *decoder, const Field *field, Value array, const Path *path)
 {
     NodeList list = {0};
@@ -266,13 +286,7 @@ static NodeList decode_array(Decoder *decoder, const Field *field, Value array, 
             append(decoder, field, &list, (Value){.json = json_array_get(array.json, i)},
                    &(Path){path, NULL, list.count});
     } else if (!is_absent(array) && opens_with(decoder, array, '[')) {
-        /* Every enclosing value is large too, so no parsed JSON is in use between items. */
-        for (Cursor cursor = splitter_enter(decoder->splitter, array.span.start, 0);
-             splitter_next(decoder->splitter, &cursor, NULL); splitter_release(decoder->splitter)) {
-            Value item = {.span = splitter_take(decoder->splitter, &cursor)};
-            append(decoder, field, &list, parsed_if_small(decoder, item),
-                   &(Path){path, NULL, list.count});
-        }
+        list = decode_large_array(decoder, field, array.span, path);
     } else {
         mismatch(decoder, path, "an array", array);
     }

@@ -5,7 +5,7 @@
 #include "doc/shape.h"
 
 const char *stage_list(Arena *arena, StageSet set); /* "ir, canon or place" */
-bool stage_will_do(Stage given, StageSet needed);      /* canon is also valid ir */
+bool stage_will_do(Stage given, StageSet needed);   /* canon is also valid ir */
 bool stage_has_fragments(const char *name);
 bool key_holds_content(const char *key);
 

@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-enum { LARGE = 32 << 10, FORGET_STEP = 1 << 20 };
+enum { LARGE = 32 << 10, BATCH_SIZE = 128 << 10, FORGET_STEP = 1 << 20 };
 
 static const char *text_at(const Splitter *splitter, size_t at)
 {
@@ -172,35 +172,42 @@ Span splitter_take(Splitter *splitter, Cursor *cursor)
     return span;
 }
 
-/* jansson's allocator takes no context. */
-static Arena *jansson_arena;
-
-static void *jansson_alloc(size_t size)
+static Bytes text_of(const Splitter *splitter, Span span)
 {
-    return arena_alloc_raw(jansson_arena, size);
-}
-
-static void jansson_free(void *block)
-{
-    (void)block;
+    return (Bytes){text_at(splitter, span.start), span.end - span.start};
 }
 
 json_t *splitter_parse(Splitter *splitter, Span span)
 {
     json_error_t error;
-    jansson_arena = &splitter->parsed;
-    json_set_alloc_funcs(jansson_alloc, jansson_free);
-    json_t *json = json_loadb(text_at(splitter, span.start), span.end - span.start,
-                              JSON_DECODE_ANY | JSON_ALLOW_NUL, &error);
+    json_t *json = parse_piece(&splitter->parsed, text_of(splitter, span), &error);
     if (!json)
         splitter_fail(splitter, span.start + (size_t)(error.position > 0 ? error.position - 1 : 0),
                       arena_format(&splitter->arena, "not JSON: %s", error.text));
     return json;
 }
 
+bool splitter_take_batch(Splitter *splitter, Cursor *cursor, Batch *batch)
+{
+    Arena *arena = &splitter->parsed.first;
+    size_t start = cursor->at;
+    bool more = true;
+    *batch = (Batch){0};
+    while (cursor->at - start < BATCH_SIZE && (more = splitter_next(splitter, cursor, NULL))) {
+        Span span = splitter_take(splitter, cursor);
+        PUSH(arena, &batch->spans, span);
+        if (splitter_is_large(splitter, span))
+            break;
+        PUSH(arena, &batch->pieces, (Piece){text_of(splitter, span)});
+    }
+    parse_pieces(&splitter->parsed, batch->pieces.items, batch->pieces.count);
+    return more;
+}
+
 void splitter_release(Splitter *splitter)
 {
-    arena_reset(&splitter->parsed);
+    arena_reset(&splitter->parsed.first);
+    arena_reset(&splitter->parsed.second);
 }
 
 void splitter_validate(Splitter *splitter, Span span)
@@ -230,5 +237,6 @@ void splitter_close(Splitter *splitter)
 {
     input_close(&splitter->input);
     arena_free(&splitter->arena);
-    arena_free(&splitter->parsed);
+    arena_free(&splitter->parsed.first);
+    arena_free(&splitter->parsed.second);
 }

@@ -9,8 +9,7 @@
 
 #include "base/input.h"
 #include "base/map.h"
-
-#include <jansson.h>
+#include "doc/pieces.h"
 
 /* Offsets from the start of the input. */
 typedef struct {
@@ -23,7 +22,7 @@ typedef struct {
     size_t discarded_lines; /* the line ends among them */
     Arena arena;
     Map large_ends; /* the end of each large array or object that has been crossed, by its start */
-    Arena parsed;   /* what jansson has built since splitter_release */
+    Parsed parsed;  /* what jansson has built since splitter_release */
 } Splitter;
 
 /* A place in an array or object. */
@@ -54,6 +53,16 @@ bool splitter_next(Splitter *splitter, Cursor *cursor, const char **key);
 
 /* Moves past the value at the cursor. */
 Span splitter_take(Splitter *splitter, Cursor *cursor);
+
+/* Some items of an array. Only the last can be large, and then it has no piece. */
+typedef struct {
+    VEC(Span) spans;
+    VEC(Piece) pieces;
+} Batch;
+
+/* Takes and parses the next items of an array that has been read to its end. Gives false if they
+ * were the last. The batch lasts until splitter_release. */
+bool splitter_take_batch(Splitter *splitter, Cursor *cursor, Batch *batch);
 
 json_t *splitter_parse(Splitter *splitter, Span span);
 void splitter_release(Splitter *splitter);

@@ -3,7 +3,7 @@ CFLAGS ?= -O2 -g
 WARNINGS := -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes \
 	-Wno-missing-field-initializers
 SDT_CFLAGS := -std=c11 -D_POSIX_C_SOURCE=200809L -DSDT_VERSION='"$(VERSION)"' -Icommon $(WARNINGS)
-SDT_LIBS := -ljansson
+SDT_LIBS := -ljansson -pthread
 
 find = $(sort $(shell find $(1) -name '$(2)' -not -path 'common/runtime/*'))
 

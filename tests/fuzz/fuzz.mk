@@ -23,7 +23,8 @@ $(BUILD)/hosted/%.o: $$(call objects_of,$$*)
 	objcopy --redefine-sym main=sdt_$*_main --keep-global-symbol sdt_$*_main $@
 
 # Their calls on the system go to host.c, and their variables to a section that it can restore.
-HOSTED_SYMBOLS := exit malloc realloc free mmap munmap open close read write isatty stderr
+HOSTED_SYMBOLS := exit malloc realloc free mmap munmap open close read write isatty stderr \
+	pthread_create
 $(BUILD)/hosted.o: $(FUZZ_TOOLS:%=$(BUILD)/hosted/%.o) $(COMMON_OBJECTS)
 	$(LD) -r -o $@ $^
 	objcopy $(foreach symbol,$(HOSTED_SYMBOLS),--redefine-sym $(symbol)=hosted_$(symbol)) \

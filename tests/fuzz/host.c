@@ -52,6 +52,13 @@ void *hosted_realloc(void *start, size_t size);
 void hosted_free(void *start);
 void *hosted_mmap(void *hint, size_t size);
 int hosted_munmap(void *start);
+int hosted_pthread_create(void);
+
+/* The tools make do with one thread, and a finding can then be repeated. */
+int hosted_pthread_create(void)
+{
+    return EAGAIN;
+}
 
 void hosted_exit(int status)
 {

@@ -1,0 +1,27 @@
+/* Where jansson is called: it parses pieces of JSON text into arenas.
+ *
+ * That is most of the time that a pass takes, and a pass that needs its whole input has nothing
+ * to overlap with in the pipe. So a list of pieces is shared with a second thread, which does
+ * nothing else and has ended when the call returns. */
+#ifndef SDT_DOC_PIECES_H
+#define SDT_DOC_PIECES_H
+
+#include "base/name.h"
+
+#include <jansson.h>
+
+/* What jansson has built, by the thread that built it. */
+typedef struct {
+    Arena first, second;
+} Parsed;
+
+typedef struct {
+    Bytes text;
+    json_t *json; /* NULL if the text is not JSON */
+} Piece;
+
+/* NULL if the text is not JSON; `error`, if given, then says why. */
+json_t *parse_piece(Parsed *parsed, Bytes text, json_error_t *error);
+void parse_pieces(Parsed *parsed, Piece *pieces, int count);
+
+#endif
