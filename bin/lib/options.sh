@@ -10,6 +10,7 @@ readonly PASSES='parse|check|translate|canon|opt|x86|tac|place'
 target=i386
 optimize=1
 level_given=0
+debugging=0
 language=
 time_limit=${SDT_TIMEOUT-}
 translate_options=()

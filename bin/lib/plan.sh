@@ -65,7 +65,10 @@ own_command() {
     case $1 in
     parse) options=(${language:+"--lang=$language"} "--name=$source_name") ;;
     translate) options=("${translate_options[@]}") ;;
-    opt) options=("${opt_options[@]}") ;;
+    opt)
+        options=("${opt_options[@]}")
+        ((!debugging || level_given || ${#options[@]})) || options=(--keep-calls)
+        ;;
     x86) options=("--target=$target" "${x86_options[@]}") ;;
     esac
     [[ -x $bin/sdt-$1 ]] || fail "cannot find $bin/sdt-$1: run make, or install sdt again"

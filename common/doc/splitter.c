@@ -155,7 +155,9 @@ bool splitter_next(Splitter *splitter, Cursor *cursor, const char **key)
     }
     if (cursor->closer == '}') {
         expect(splitter, cursor, '"', "not JSON: expected a key in double quotes");
-        *key = json_string_value(splitter_parse(splitter, splitter_take(splitter, cursor)));
+        const json_t *quoted = splitter_parse(splitter, splitter_take(splitter, cursor));
+        if (key)
+            *key = json_string_value(quoted);
         expect(splitter, cursor, ':', "not JSON: expected a colon");
         cursor->at++;
     }
