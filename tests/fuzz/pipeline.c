@@ -87,6 +87,15 @@ static bool says(const Outcome *outcome, const char *text)
     return text && strstr(outcome->messages.data, text);
 }
 
+static bool contains(Text text, const char *words)
+{
+    size_t length = strlen(words);
+    for (size_t i = 0; i + length <= text.length; i++)
+        if (memcmp(text.data + i, words, length) == 0)
+            return true;
+    return false;
+}
+
 static void require(bool condition, const char *command, const Outcome *outcome, const char *fault)
 {
     if (condition)
@@ -99,7 +108,10 @@ static void require(bool condition, const char *command, const Outcome *outcome,
 static Outcome run_tool(Main *tool, const char *command, Text input)
 {
     Outcome outcome = host_run(tool, command, input);
-    require(!says(&outcome, "internal error at "), command, &outcome, "met an internal error");
+    /* Messages quote the input, and the fuzzer learns to put the very words there. */
+    static const char words[] = "internal error at ";
+    bool internal = says(&outcome, words) && !contains(input, words);
+    require(!internal, command, &outcome, "met an internal error");
     if (tool != sdt_run_main && outcome.status != STATUS_OK) {
         require(outcome.status == STATUS_WRONG_PROGRAM || outcome.status == STATUS_FAILURE, command,
                 &outcome, "has a strange status");
