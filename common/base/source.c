@@ -70,7 +70,7 @@ static void quote_line(Out *out, Out *margin, Bytes line, int column)
         at += (size_t)utf8_decode(line.data + at, line.length - at, &code);
         if (i < first)
             continue;
-        utf8_encode(out, printable(code));
+        utf8_append(out, printable(code));
         if (i < column && code == '\t')
             out_char(margin, '\t');
         else if (i < column)

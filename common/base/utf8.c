@@ -30,7 +30,7 @@ int utf8_decode(const char *text, size_t length, int32_t *code)
     return size;
 }
 
-void utf8_encode(Out *out, int32_t code)
+void utf8_append(Out *out, int32_t code)
 {
     static const int first_bits[] = {0x00, 0xC0, 0xE0, 0xF0};
     int more = (code >= 0x80) + (code >= 0x800) + (code >= 0x10000);

@@ -17,7 +17,7 @@ static void write_character(Out *out, int32_t code)
     else if (code < ' ' || (code >= 0x7F && code <= 0xA0))
         out_format(out, "\\u%04x", (unsigned)code);
     else
-        utf8_encode(out, code);
+        utf8_append(out, code);
 }
 
 typedef enum { AS_TEXT, AS_BYTES } Spelling;

@@ -25,12 +25,12 @@ objects_of = $(patsubst %.c,$(BUILD)/%.o,$(call find,passes/$(1),*.c)) \
 all: $(TOOLS) $(BIN)/runtime/i386/probe
 
 # A second build gets its own copy of the scripts, which find the tools beside them.
-SCRIPTS := sdtc sdt-blame $(patsubst bin/%,%,$(shell find bin/lib -type f))
+SCRIPTS := sdtc $(if $(filter blame,$(PASSES)),,sdt-blame)
 ifneq ($(abspath $(BIN)),$(abspath bin))
-all: $(SCRIPTS:%=$(BIN)/%)
-$(SCRIPTS:%=$(BIN)/%): $(BIN)/%: bin/%
-	@mkdir -p $(@D)
-	cp $< $@
+all: $(BIN)/sdtc
+$(BIN)/sdtc: $(SCRIPTS:%=bin/%) $(shell find bin/lib)
+	@mkdir -p $(BIN)
+	cp -R bin/lib $(SCRIPTS:%=bin/%) $(BIN)
 endif
 
 $(BIN)/runtime/i386/probe: bin/lib/probe.s

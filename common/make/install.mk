@@ -2,7 +2,7 @@
 # files serves both `install` and `uninstall`.
 PREFIX ?= /usr/local
 DIST_FOLDER ?= .
-COMMANDS := $(sort sdtc sdt-blame $(PASSES:%=sdt-%))
+COMMANDS := $(sort $(SCRIPTS) $(PASSES:%=sdt-%))
 MAN_PAGES := $(COMMANDS:%=$(BUILD)/man/%.1)
 TREE := $(BUILD)/tree
 DIST := sdt-$(VERSION)
@@ -15,9 +15,9 @@ install uninstall: export INSTALL_ROOT = $(DESTDIR)$(patsubst ~/%,$(HOME)/%,$(PR
 
 man: $(MAN_PAGES)
 
-$(MAN_PAGES): $(BUILD)/man/%.1: $(BIN)/% common/make/man.awk $(wildcard bin/lib/*.sh) | all
+$(MAN_PAGES): $(BUILD)/man/%.1: $(TOOLS) $(SCRIPTS:%=bin/%) common/make/man.awk $(wildcard bin/lib/*.sh) | all
 	@mkdir -p $(@D)
-	$< --help | awk -v version=$(VERSION) -v commands='$(COMMANDS)' -f common/make/man.awk >$@
+	$(BIN)/$* --help | awk -v version=$(VERSION) -v commands='$(COMMANDS)' -f common/make/man.awk >$@
 
 # The tools find each other and the runtime beside themselves, and the links are relative, so the
 # installed tree can be moved.

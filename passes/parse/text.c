@@ -55,7 +55,7 @@ static void convert_to_utf8(Out *out, const Encoding *encoding, Bytes raw)
             at += encoding->unit;
         }
         bool valid = code < HIGH_SURROGATES || (code >= SURROGATES_END && code <= LAST_CHARACTER);
-        utf8_encode(out, valid ? (int32_t)code : UTF8_REPLACEMENT);
+        utf8_append(out, valid ? (int32_t)code : UTF8_REPLACEMENT);
     }
 }
 
