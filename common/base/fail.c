@@ -1,5 +1,7 @@
 #include "base/fail.h"
 
+#include "base/descriptor.h"
+
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -11,6 +13,7 @@ static const char *current_tool = "sdt";
 void set_tool_name(const char *name)
 {
     current_tool = name;
+    descriptor_adopt_stderr();
 }
 
 const char *tool_name(void)

@@ -10,6 +10,7 @@ typedef enum {
     STATUS_FAILURE = 2,       /* bad usage, input or output failed, or a bad document */
 } Status;
 
+/* Called once, before any message; it also makes stderr ready for them. */
 void set_tool_name(const char *name);
 const char *tool_name(void);
 

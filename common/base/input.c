@@ -1,6 +1,7 @@
 #include "base/input.h"
 
 #include "base/arena.h"
+#include "base/descriptor.h"
 #include "base/fail.h"
 
 #include <errno.h>
@@ -31,10 +32,9 @@ bool input_fill(Input *input)
         input->capacity += input->capacity / 2 + READ_SIZE;
         input->data = resize_or_fail(input->data, input->capacity);
     }
-    ssize_t got = 0;
-    while ((got = read(input->descriptor, input->data + input->length, READ_SIZE)) < 0)
-        if (errno != EINTR)
-            fail("cannot read %s: %s", input->name, strerror(errno));
+    ssize_t got = descriptor_read(input->descriptor, input->data + input->length, READ_SIZE);
+    if (got < 0)
+        fail("cannot read %s: %s", input->name, strerror(errno));
     input->length += (size_t)got;
     input->ended = got == 0;
     return got > 0;

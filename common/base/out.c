@@ -1,6 +1,7 @@
 #include "base/out.h"
 
 #include "base/arena.h"
+#include "base/descriptor.h"
 #include "base/fail.h"
 
 #include <errno.h>
@@ -26,12 +27,8 @@ void out_flush(Out *out)
 {
     if (!out->descriptor)
         return;
-    for (size_t done = 0; done < out->length;) {
-        ssize_t written = write(out->descriptor, out->data + done, out->length - done);
-        if (written < 0 && errno != EINTR)
-            fail("cannot write the output: %s", strerror(errno));
-        done += written > 0 ? (size_t)written : 0;
-    }
+    if (!descriptor_write(out->descriptor, out->data, out->length))
+        fail("cannot write the output: %s", strerror(errno));
     out->length = 0;
 }
 

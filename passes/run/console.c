@@ -1,5 +1,6 @@
 #include "console.h"
 
+#include "base/descriptor.h"
 #include "runtime/messages.h"
 
 #include <errno.h>
@@ -17,15 +18,10 @@ void console_put(Console *console, uint8_t byte)
 
 void console_flush(Console *console)
 {
-    for (size_t done = 0; done < console->written && !console->failure;) {
-        ssize_t count = write(STDOUT_FILENO, console->outgoing + done, console->written - done);
-        if (count >= 0)
-            done += (size_t)count;
-        else if (errno != EINTR)
-            console->failure = errno == ENOSPC  ? MESSAGE_OUTPUT_FULL
-                               : errno == EPIPE ? MESSAGE_OUTPUT_CLOSED
-                                                : MESSAGE_OUTPUT;
-    }
+    if (!console->failure && !descriptor_write(STDOUT_FILENO, console->outgoing, console->written))
+        console->failure = errno == ENOSPC  ? MESSAGE_OUTPUT_FULL
+                           : errno == EPIPE ? MESSAGE_OUTPUT_CLOSED
+                                            : MESSAGE_OUTPUT;
     console->written = 0;
 }
 
@@ -35,11 +31,8 @@ static void fill(Console *console)
     console->filled -= console->read;
     memmove(console->incoming, console->incoming + console->read, console->filled);
     console->read = 0;
-    ssize_t count = 0;
-    do
-        count = read(console->input, console->incoming + console->filled,
-                     CONSOLE_BUFFER - console->filled);
-    while (count < 0 && errno == EINTR);
+    ssize_t count = descriptor_read(console->input, console->incoming + console->filled,
+                                    CONSOLE_BUFFER - console->filled);
     if (count < 0)
         console->failure = MESSAGE_INPUT;
     if (count <= 0)

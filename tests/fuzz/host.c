@@ -33,7 +33,7 @@ typedef struct {
 
 static struct {
     Text unread[OPENED_FILE + 1]; /* by descriptor */
-    FILE *output;
+    FILE *output, *messages;
     Block blocks[MAX_BLOCKS];
     int block_count;
     jmp_buf ended;
@@ -97,7 +97,7 @@ ssize_t hosted_read(int descriptor, void *buffer, size_t size)
 
 ssize_t hosted_write(int descriptor, const void *buffer, size_t size)
 {
-    FILE *stream = descriptor == STDOUT_FILENO ? process.output : hosted_stderr;
+    FILE *stream = descriptor == STDOUT_FILENO ? process.output : process.messages;
     return (ssize_t)fwrite(buffer, 1, size, stream);
 }
 
@@ -216,12 +216,15 @@ Outcome host_run(Main *tool, const char *command, Text input)
     restore_variables();
     process.unread[STDIN_FILENO] = input;
     process.output = open_memstream(&outcome.output.data, &outcome.output.length);
-    hosted_stderr = open_memstream(&outcome.messages.data, &outcome.messages.length);
+    process.messages = open_memstream(&outcome.messages.data, &outcome.messages.length);
+    hosted_stderr = process.messages;
 
     outcome.status = call_main(tool, words);
 
     fclose(process.output);
-    fclose(hosted_stderr);
+    if (hosted_stderr != process.messages) /* the tool has made a stream of its own */
+        fclose(hosted_stderr);
+    fclose(process.messages);
     while (process.block_count > 0)
         hosted_free(process.blocks[process.block_count - 1].start);
     free(words);
