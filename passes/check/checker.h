@@ -73,7 +73,7 @@ enum { NO_HINT = TYPE_VOID };
 
 /* messages.c */
 void complain(Checker *checker, Pos pos, const char *format, ...) PRINTF(3);
-void warn(Checker *checker, Pos pos, const char *format, ...) PRINTF(3);
+void checker_warn(Checker *checker, Pos pos, const char *format, ...) PRINTF(3);
 void add_note(Checker *checker, Pos pos, const char *format, ...) PRINTF(3); /* to the last */
 void say_once(Checker *checker, const void *topic);        /* the last, of all on this topic */
 void bring_forward(Checker *checker, int first, Pos rank); /* the messages from `first` on */

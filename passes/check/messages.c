@@ -32,7 +32,7 @@ void complain(Checker *checker, Pos pos, const char *format, ...)
     va_end(arguments);
 }
 
-void warn(Checker *checker, Pos pos, const char *format, ...)
+void checker_warn(Checker *checker, Pos pos, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);

@@ -40,8 +40,8 @@ Symbol *declare_implicitly(Checker *checker, const Name *name, Pos pos)
     if (may_search(checker))
         EACH(i, checker->unscoped)
             guess_consider(&guess, checker->unscoped.items[i]->variable.name->text);
-    warn(checker, pos, "'%s' is never declared, so it is an int that starts at 0%s", name->text,
-         guess_text(checker, &guess));
+    checker_warn(checker, pos, "'%s' is never declared, so it is an int that starts at 0%s",
+                 name->text, guess_text(checker, &guess));
     return declare_for_program(checker, name, pos, TYPE_INT);
 }
 
