@@ -4,15 +4,26 @@
 # make test           run the tests; test-sanitized runs them under ASan and UBSan
 # make lint           check format, lints and warnings
 # make install        with PREFIX and DESTDIR; also uninstall and dist
+# make V=1            print whole commands
 VERSION := $(file <bin/lib/version)
 BUILD ?= .build
 BIN ?= bin
+CFLAGS ?= -O2 -g
 
+SILENT := $(findstring s,$(firstword -$(MAKEFLAGS)))
 MAKEFLAGS += --no-print-directory
 GOALS := $(or $(MAKECMDGOALS),all)
 FIRST := $(filter setup clean,$(GOALS))
 LATER := $(filter-out $(FIRST),$(GOALS))
-PACKAGES = CC='$(CC)' CPPFLAGS='$(CPPFLAGS)' common/make/packages
+quote = '$(subst ','\'',$(1))'
+PACKAGES = $(foreach name,CC AR CPPFLAGS CFLAGS LDFLAGS,$(name)=$(call quote,$($(name)))) \
+	common/make/packages
+
+HOST := $(if $(filter-out clean uninstall dist,$(GOALS)),$(shell $(PACKAGES) host))
+ifeq ($(HOST),unfit)
+$(error sdt needs a 64-bit little-endian host, such as x86-64 or ARM64; \
+	'$(CC) $(CFLAGS)' builds for another kind)
+endif
 
 .PHONY: setup
 setup:
@@ -34,7 +45,7 @@ endif
 endif
 
 .DEFAULT_GOAL := all
-include $(addprefix common/make/,build.mk test.mk lint.mk install.mk)
+include $(addprefix common/make/,build.mk target.mk test.mk lint.mk install.mk)
 # Rules that belong to one part of the tree live beside it.
 include $(wildcard common/runtime/*.mk passes/*/*.mk tests/*/*.mk)
 endif

@@ -9,9 +9,8 @@ export PATH=$SDT_BIN:$PATH
 export EXAMPLES=$ROOT/docs/examples
 unset CLICOLOR_FORCE NO_COLOR SDT_TIMEOUT SDT_GC_STRESS
 
-# The system's Python has the system's packages, such as jsonschema; another on PATH may not.
-export PYTHON=/usr/bin/python3
-[[ -x $PYTHON ]] || PYTHON=python3
+# shellcheck source=tests/python.bash
+source "$TESTS/python.bash"
 
 # Each test starts in an empty folder of its own, and a failure anywhere in a pipe fails it.
 setup() {

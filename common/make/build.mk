@@ -1,9 +1,14 @@
 # Builds the tools. `make BUILD=dir BIN=dir CFLAGS=...` makes a second, separate build.
-CFLAGS ?= -O2 -g
 WARNINGS := -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes \
 	-Wno-missing-field-initializers
 SDT_CFLAGS := -std=c11 -D_POSIX_C_SOURCE=200809L -DSDT_VERSION='"$(VERSION)"' -Icommon $(WARNINGS)
 SDT_LIBS := -ljansson -pthread
+
+# A recipe begins with $(call announce,VERB), one short line that stands for its commands.
+ifneq ($(V),1)
+.SILENT:
+announce = $(if $(SILENT),,$(info $(1) $(or $(2),$@)))
+endif
 
 find = $(sort $(shell find $(1) -name '$(2)' -not -path 'common/runtime/*'))
 
@@ -22,27 +27,25 @@ objects_of = $(patsubst %.c,$(BUILD)/%.o,$(call find,passes/$(1),*.c)) \
 .SECONDARY:
 .SECONDEXPANSION:
 
-all: $(TOOLS) $(BIN)/runtime/i386/probe
+all: $(TOOLS)
 
 # A second build gets its own copy of the scripts, which find the tools beside them.
 SCRIPTS := sdtc $(if $(filter blame,$(PASSES)),,sdt-blame)
 ifneq ($(abspath $(BIN)),$(abspath bin))
 all: $(BIN)/sdtc
 $(BIN)/sdtc: $(SCRIPTS:%=bin/%) $(shell find bin/lib)
+	$(call announce,COPY)
 	@mkdir -p $(BIN)
 	cp -R bin/lib $(SCRIPTS:%=bin/%) $(BIN)
 endif
 
-$(BIN)/runtime/i386/probe: bin/lib/probe.s
-	@mkdir -p $(@D) $(BUILD)
-	$(AS) --32 -o $(BUILD)/probe.o $<
-	$(LD) -m elf_i386 -o $@ $(BUILD)/probe.o
-
 $(TOOLS): $(BIN)/sdt-%: $$(call objects_of,$$*) $(BUILD)/libcommon.a
+	$(call announce,LINK)
 	@mkdir -p $(@D)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(SDT_LIBS)
 
 $(BUILD)/libcommon.a: $(COMMON_OBJECTS)
+	$(call announce,AR)
 	rm -f $@
 	$(AR) rcs $@ $^
 
@@ -52,17 +55,21 @@ PASS_INCLUDES = $(addprefix -I,$(pass_folder) $(addprefix $(BUILD)/,$(pass_folde
 COMPILE = $(CC) $(SDT_CFLAGS) $(PASS_INCLUDES) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
 
 $(BUILD)/%.o: %.c | $(GRAMMAR_HEADERS)
+	$(call announce,CC,$<)
 	@mkdir -p $(@D)
 	$(COMPILE)
 
 $(BUILD)/%.o: $(BUILD)/%.c | $(GRAMMAR_HEADERS)
+	$(call announce,CC,$<)
 	$(COMPILE)
 
 $(BUILD)/%.tab.c $(BUILD)/%.tab.h: %.y
+	$(call announce,BISON,$<)
 	@mkdir -p $(@D)
 	bison -Wall -Werror --defines=$(BUILD)/$*.tab.h -o $(BUILD)/$*.tab.c $<
 
 $(BUILD)/%.lex.c: %.l
+	$(call announce,FLEX,$<)
 	@mkdir -p $(@D)
 	flex -o $@ $<
 

@@ -1,6 +1,6 @@
 # Turns a tool's --help into its manual page, so that each fact is written once. The help has a
 # usage line, a summary line, paragraphs, and sections that open with a line such as "Options:".
-# Variables: version, and commands (the names of all the tools).
+# Variables: version, date, and commands (the names of all the tools).
 
 function escaped(text,    i, c, result) {
     result = text ~ /^[.']/ ? "\\&" : ""
@@ -32,7 +32,7 @@ NR == 1 {
 NR == 2 {
     summary = tolower(substr($0, 1, 1)) substr($0, 2)
     sub(/\.$/, "", summary)
-    printf ".TH %s 1 \"\" \"sdt %s\" \"sdt manual\"\n.nh\n.ad l\n", escaped(toupper(name)), version
+    printf ".TH %s 1 %s \"sdt %s\" \"sdt manual\"\n.nh\n.ad l\n", escaped(toupper(name)), date, version
     printf ".SH NAME\n%s \\- %s\n", escaped(name), escaped(summary)
     printf ".SH SYNOPSIS\n.B %s\n%s\n.SH DESCRIPTION\n", escaped(name), escaped(operands)
 }

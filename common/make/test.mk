@@ -1,18 +1,25 @@
 # The demonstration and the tests. `make test BATS_FILES=tests/sdtc.bats` runs one file.
 BATS_FILES ?= tests
+TEST_JOBS ?= $(shell nproc)
 SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
 SANITIZED := $(BUILD)/sanitized
 REPORTS := $(abspath $(SANITIZED))/reports
 
 .PHONY: demo test test-sanitized
 
+# sdtc reads CC and the linker's flags too, but these are for the tools.
 demo: all
-	$(BIN)/sdtc --run docs/examples/queens.tig
+	$(call announce,RUN,$(BIN)/sdtc --run docs/examples/queens.tig)
+	env -u CC -u LDFLAGS -u LDLIBS $(BIN)/sdtc --run docs/examples/queens.tig
 
-# The tests run make themselves, as a user would: with none of this run's settings.
+# Files run side by side. Within a file, bats would sleep a second whenever it waited for a core.
+BATS_JOBS = $(if $(filter-out 1,$(TEST_JOBS)),--jobs $(TEST_JOBS) --no-parallelize-within-files)
+
+# The tests run make and sdtc themselves, as a user would: with none of this run's settings.
+TEST_SETTINGS := MAKEFLAGS MAKELEVEL MFLAGS BUILD BIN V CC CFLAGS LDFLAGS LDLIBS SOURCE_DATE_EPOCH
 test: all
-	env $(addprefix -u ,MAKEFLAGS MAKELEVEL MFLAGS BUILD BIN CFLAGS) SDT_BIN="$$(cd $(BIN) && pwd)" \
-		bats --print-output-on-failure $(BATS_FILES)
+	env $(TEST_SETTINGS:%=-u %) SDT_BIN="$$(cd $(BIN) && pwd)" \
+		bats --print-output-on-failure $(BATS_JOBS) $(BATS_FILES)
 
 # A report goes to a file and has a status of its own, so that no test that expects a failure can
 # take it for one.

@@ -9,11 +9,12 @@ RUNTIME_FLAGS_x86-64 := -m64
 RUNTIME_MEMBERS := $(filter-out start,$(basename $(notdir $(sort $(wildcard common/runtime/*.c)))))
 
 define runtime_rules
-all: $(BIN)/runtime/$(1)/start.o $(BIN)/runtime/$(1)/libsdt.a
+runtime: $(BIN)/runtime/$(1)/start.o $(BIN)/runtime/$(1)/libsdt.a
 
 $(BUILD)/common/runtime/$(1)/%.o: common/runtime/%.c
+	$$(call announce,CC,$$< for $(1))
 	@mkdir -p $$(@D)
-	$$(CC) $$(RUNTIME_FLAGS) $$(RUNTIME_FLAGS_$(1)) $$(WARNINGS) $$(filter -Werror,$$(CFLAGS)) \
+	$$(TARGET_CC) $$(RUNTIME_FLAGS) $$(RUNTIME_FLAGS_$(1)) $$(WARNINGS) $$(filter -Werror,$$(CFLAGS)) \
 		$$(RUNTIME_CFLAGS) -MMD -MP -c -o $$@ $$<
 
 $(BIN)/runtime/$(1)/start.o: $(BUILD)/common/runtime/$(1)/start.o
@@ -21,9 +22,10 @@ $(BIN)/runtime/$(1)/start.o: $(BUILD)/common/runtime/$(1)/start.o
 	cp $$< $$@
 
 $(BIN)/runtime/$(1)/libsdt.a: $(RUNTIME_MEMBERS:%=$(BUILD)/common/runtime/$(1)/%.o)
+	$$(call announce,AR)
 	@mkdir -p $$(@D)
 	rm -f $$@
-	$$(AR) rcs $$@ $$^
+	$$(TARGET_AR) rcs $$@ $$^
 endef
 
 $(foreach target,$(RUNTIME_TARGETS),$(eval $(call runtime_rules,$(target))))

@@ -18,6 +18,7 @@ fuzzer:
 # The rest is for that second build, which links the unchanged tools into one program.
 # Each tool becomes one object that shows only its main, as sdt_NAME_main.
 $(BUILD)/hosted/%.o: $$(call objects_of,$$*)
+	$(call announce,LINK)
 	@mkdir -p $(@D)
 	$(LD) -r -o $@ $^
 	objcopy --redefine-sym main=sdt_$*_main --keep-global-symbol sdt_$*_main $@
@@ -26,6 +27,7 @@ $(BUILD)/hosted/%.o: $$(call objects_of,$$*)
 HOSTED_SYMBOLS := exit malloc realloc free mmap munmap open close read write isatty stderr \
 	pthread_create
 $(BUILD)/hosted.o: $(FUZZ_TOOLS:%=$(BUILD)/hosted/%.o) $(COMMON_OBJECTS)
+	$(call announce,LINK)
 	$(LD) -r -o $@ $^
 	objcopy $(foreach symbol,$(HOSTED_SYMBOLS),--redefine-sym $(symbol)=hosted_$(symbol)) \
 		--rename-section .data=hosted_data --rename-section .bss=hosted_data,alloc,load,contents $@
@@ -33,6 +35,7 @@ $(BUILD)/hosted.o: $(FUZZ_TOOLS:%=$(BUILD)/hosted/%.o) $(COMMON_OBJECTS)
 # The harness has no coverage of its own: the fuzzer is to explore the tools.
 $(BUILD)/tests/fuzz/%.o: override CFLAGS := -O1 -g $(SANITIZERS)
 $(BUILD)/fuzzer: $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/fuzz/*.c)) $(BUILD)/hosted.o
+	$(call announce,LINK)
 	$(CC) $(SANITIZERS) -fsanitize=fuzzer -o $@ $^ $(SDT_LIBS)
 
 -include $(wildcard $(BUILD)/tests/fuzz/*.d)
