@@ -21,15 +21,23 @@ void ir_print_string(Out *out, Bytes bytes)
     out_char(out, '"');
 }
 
-void ir_print_name(Out *out, const Name *name)
+#define NAME_MARKS "_.'$"
+
+/* In quotes, unless it has only letters, digits and `marks`. */
+static void print_word(Out *out, const Name *name, const char *marks)
 {
     const char *c = name->text;
-    while (*c && (isalnum((unsigned char)*c) || strchr("_.'$", *c)))
+    while (*c && (isalnum((unsigned char)*c) || strchr(marks, *c)))
         c++;
     if (*c)
         ir_print_string(out, (Bytes){name->text, (size_t)name->length});
     else
         out_text(out, name->text);
+}
+
+void ir_print_name(Out *out, const Name *name)
+{
+    print_word(out, name, NAME_MARKS);
 }
 
 void ir_print_names(Out *out, NameList names)
@@ -40,6 +48,40 @@ void ir_print_names(Out *out, NameList names)
     }
 }
 
+/* What the line being written leaves out, for its margin. NULL is written `?`. */
+typedef struct {
+    Arena arena;
+    NameList names;
+    int telling; /* how many of them a reader would not assume */
+} Note;
+
+static void add_to_note(Note *note, const Name *name, const Name *implied)
+{
+    if (!note)
+        return;
+    PUSH(&note->arena, &note->names, name);
+    note->telling += name != implied;
+}
+
+static void clear_note(Note *note)
+{
+    if (note)
+        note->names.count = note->telling = 0;
+}
+
+static void end_line(Out *out, Note *note)
+{
+    for (int i = 0; note && note->telling && i < note->names.count; i++) {
+        out_text(out, i ? ", " : "  @ ");
+        if (note->names.items[i])
+            print_word(out, note->names.items[i], NAME_MARKS ":-");
+        else
+            out_char(out, '?');
+    }
+    clear_note(note);
+    out_char(out, '\n');
+}
+
 /* A tree is first tried on one line, in `trial`. The attempt stops as soon as it passes `room`,
  * so the whole costs no more than the width for each node. */
 typedef struct {
@@ -48,15 +90,23 @@ typedef struct {
     size_t room; /* on one line: the length of `out` at which to give up */
     int indent, width;
     const LineWatcher *watcher;
-    Pos pos; /* of the innermost node that has one */
+    Note *note; /* NULL if notes are not wanted */
+    Pos pos;    /* of the innermost node that has one */
 } Printer;
 
 static void print_node(const Printer *outer, const Family *family, const void *node);
 
+static void new_line(const Printer *p)
+{
+    end_line(p->out, p->note);
+    out_spaces(p->out, p->indent);
+}
+
 static void separate(const Printer *p)
 {
-    out_text(p->out, p->trial ? ",\n" : ", ");
-    out_spaces(p->out, p->trial ? p->indent : 0);
+    out_text(p->out, p->trial ? "," : ", ");
+    if (p->trial)
+        new_line(p);
 }
 
 static void print_leaf(Out *out, const char *kind, const Name *name)
@@ -89,12 +139,10 @@ static Printer open_node(const Printer *p, const Family *family, const void *nod
     operands.printer.indent += STEP;
     out_text(p->out, shape_of(family, node)->kind);
     out_char(p->out, '(');
-    if (op) {
+    if (op)
         out_text(p->out, op);
-    } else if (p->trial) {
-        out_char(p->out, '\n');
-        out_spaces(p->out, operands.printer.indent);
-    }
+    else if (p->trial)
+        new_line(&operands.printer);
     shape_each_child(family, node, print_operand, &operands);
     return operands.printer;
 }
@@ -115,12 +163,20 @@ static void print_exp(const Printer *p, const IrExp *exp)
         open_node(p, &ir_exp_family, exp, binop_names[exp->binop.op]);
         break;
     case IR_MEM:
+        add_to_note(p->note, exp->mem.region, NULL);
+        open_node(p, &ir_exp_family, exp, NULL);
+        break;
     case IR_CALL:
     case IR_ESEQ:
         open_node(p, &ir_exp_family, exp, NULL);
         break;
     }
     out_char(p->out, ')');
+}
+
+static bool list_is_implied(const IrStm *jump)
+{
+    return jump->jump.target->kind == IR_NAME && jump->jump.labels.count == 1;
 }
 
 static void print_stm(const Printer *p, const IrStm *stm)
@@ -134,7 +190,7 @@ static void print_stm(const Printer *p, const IrStm *stm)
     if (stm->kind == IR_CJUMP) {
         separate(&inside);
         ir_print_names(p->out, (NameList){(Label[]){stm->cjump.if_true, stm->cjump.if_false}, 2});
-    } else if (stm->kind == IR_JUMP && stm->jump.target->kind != IR_NAME) {
+    } else if (stm->kind == IR_JUMP && !list_is_implied(stm)) {
         separate(&inside);
         out_char(p->out, '[');
         ir_print_names(p->out, stm->jump.labels);
@@ -165,29 +221,37 @@ static void print_node(const Printer *outer, const Family *family, const void *n
         if (room < p->width / 3) /* too deep to stay within the width anyway */
             room = p->width / 3;
         p->trial->length = 0;
-        print_either(&(Printer){p->trial, NULL, (size_t)room}, family, node);
+        print_either(&(Printer){p->trial, NULL, (size_t)room, .note = p->note}, family, node);
         if (p->trial->length <= (size_t)room) {
             out_bytes(p->out, p->trial->data, p->trial->length);
             return;
         }
+        clear_note(p->note); /* the node starts its line, so all of the note was the trial's */
     }
     print_either(p, family, node);
 }
 
-static void print_top(Out *out, const IrStm *stm, int indent, int width, const LineWatcher *watcher)
+static void print_top(Printer printer, const IrStm *stm, int indent)
 {
     Out trial = {0};
-    Printer printer = {out, width == UNBROKEN ? NULL : &trial, SIZE_MAX, indent, width, watcher};
+    printer.trial = printer.width == UNBROKEN ? NULL : &trial;
+    printer.room = SIZE_MAX;
+    printer.indent = indent;
     print_node(&printer, &ir_stm_family, stm);
     out_close(&trial);
 }
 
 void ir_print_stm(Out *out, const IrStm *stm, int indent, int width)
 {
-    print_top(out, stm, indent, width, NULL);
+    print_top((Printer){out, .width = width}, stm, indent);
 }
 
-static void print_procedure_heading(Out *out, const Procedure *procedure)
+const Name *ir_implied_name(Label label)
+{
+    return label == label_main() || label == label_init() ? NULL : label;
+}
+
+static void print_procedure_heading(Out *out, const Procedure *procedure, Note *note)
 {
     out_char(out, '(');
     ir_print_names(out, procedure->params);
@@ -199,19 +263,21 @@ static void print_procedure_heading(Out *out, const Procedure *procedure)
     if (procedure->exported)
         out_text(out, ", exported");
     EACH(i, procedure->tables) {
-        print_leaf(out, "\n  table", procedure->tables.items[i]->label);
+        end_line(out, note);
+        print_leaf(out, "  table", procedure->tables.items[i]->label);
         out_text(out, " = [");
         ir_print_names(out, procedure->tables.items[i]->targets);
         out_char(out, ']');
     }
 }
 
-void ir_print_heading(Out *out, const Fragment *fragment)
+static void print_heading(Out *out, const Fragment *fragment, Note *note)
 {
     print_leaf(out, shape_of(&fragment_family, fragment)->kind, fragment->label);
     switch (fragment->kind) {
     case FRAGMENT_PROCEDURE:
-        print_procedure_heading(out, &fragment->procedure);
+        add_to_note(note, fragment->procedure.name, ir_implied_name(fragment->label));
+        print_procedure_heading(out, &fragment->procedure, note);
         break;
     case FRAGMENT_STRING:
         out_text(out, " = ");
@@ -226,19 +292,40 @@ void ir_print_heading(Out *out, const Fragment *fragment)
         out_format(out, ", arity %d", fragment->arity);
         break;
     }
-    out_char(out, '\n');
+    end_line(out, note);
 }
 
-void ir_print_fragment(Out *out, const Fragment *fragment, int width, const LineWatcher *watcher)
+void ir_print_heading(Out *out, const Fragment *fragment)
 {
-    ir_print_heading(out, fragment);
+    print_heading(out, fragment, NULL);
+}
+
+static void print_fragment(const Printer *p, const Fragment *fragment)
+{
+    print_heading(p->out, fragment, p->note);
     if (fragment->kind != FRAGMENT_PROCEDURE)
         return;
     EACH(i, fragment->procedure.body) {
         const IrStm *stm = fragment->procedure.body.items[i];
         int indent = stm->kind == IR_LABEL ? BODY_INDENT - STEP : BODY_INDENT;
-        out_spaces(out, indent);
-        print_top(out, stm, indent, width, watcher);
-        out_char(out, '\n');
+        out_spaces(p->out, indent);
+        print_top(*p, stm, indent);
+        end_line(p->out, p->note);
     }
+}
+
+void ir_print_fragment(Out *out, const Fragment *fragment, int width, const LineWatcher *watcher)
+{
+    print_fragment(&(Printer){out, .width = width, .watcher = watcher}, fragment);
+}
+
+void ir_print_program(Out *out, FragmentList fragments, int width, bool notes)
+{
+    Note note = {0};
+    Printer printer = {out, .width = width, .note = notes ? &note : NULL};
+    EACH(i, fragments) {
+        out_text(out, i ? "\n" : "");
+        print_fragment(&printer, fragments.items[i]);
+    }
+    arena_free(&note.arena);
 }

@@ -23,6 +23,13 @@ typedef struct {
 /* `watcher` may be NULL. */
 void ir_print_fragment(Out *out, const Fragment *fragment, int width, const LineWatcher *watcher);
 
+/* A whole program, as text that sdt-parse reads back. With `notes` only positions are lost: a line
+ * may end in `@` and the region of each MEM that starts on it, or its procedure's source name. */
+void ir_print_program(Out *out, FragmentList fragments, int width, bool notes);
+
+/* The source name of a procedure whose first line has no note; may be NULL. */
+const Name *ir_implied_name(Label label);
+
 /* A label or temporary; in quotes if it could be misread. */
 void ir_print_name(Out *out, const Name *name);
 void ir_print_names(Out *out, NameList names); /* with commas between */

@@ -1,16 +1,34 @@
-/* sdt-parse reads source text and writes an ast document; from a T listing, a tac document.
+/* sdt-parse reads source text and writes an ast document; from a T listing, a tac document;
+ * and from IR in the books' notation, an ir document (see ir_text/).
  *
  * Each language is a flex scanner and a bison grammar in languages/. Their actions call scan.h and
  * build.h, so all four source languages arrive at the one tree of ast/ast.h. That tree is shallow:
  * sequences, operator chains and `else if` chains are lists, and deeper nesting is refused. */
 #include "base/cli.h"
+#include "ir_text/finish.h"
 #include "parser.h"
 #include "text.h"
 
-static bool has_no_declarations(const Parser *parser)
+enum { GRAMMAR_COUNT = NOTATION_IR + 1 };
+
+static const Language *grammar(int id)
+{
+    return id == NOTATION_IR ? &ir_notation : &languages[id];
+}
+
+static const Language *grammar_of_file(const char *path)
+{
+    const char *extension = strrchr(path, '.');
+    bool is_ir = extension && strcmp(extension, ir_notation.extension) == 0;
+    return is_ir ? &ir_notation : language_of_file(path);
+}
+
+static bool is_empty(const Parser *parser)
 {
     const Expr *root = parser->root;
-    return root && root->kind == EXPR_MODULE && root->module.declarations.count == 0;
+    if (root)
+        return root->kind == EXPR_MODULE && root->module.declarations.count == 0;
+    return parser->listing.count == 0 && parser->ir.fragments.count == 0;
 }
 
 /* The first grammar that accepts the text, or else the one that got furthest. A text with nothing
@@ -18,12 +36,12 @@ static bool has_no_declarations(const Parser *parser)
 static Parser parse_any(Arena *arena, Bytes text)
 {
     Parser best = {0};
-    for (int i = 0; i < LANGUAGE_COUNT; i++) {
-        Parser parser = parse(arena, &languages[i], text);
+    for (int i = 0; i < GRAMMAR_COUNT; i++) {
+        Parser parser = parse(arena, grammar(i), text);
         if (parser.error.message) {
             if (!best.language || parser.error.progress > best.error.progress)
                 best = parser;
-        } else if (parser.root ? !has_no_declarations(&parser) : parser.listing.count > 0) {
+        } else if (!is_empty(&parser)) {
             return parser;
         }
     }
@@ -45,7 +63,9 @@ static void write_document(const Parser *parser, Source source)
 {
     Header header = {.language = parser->language, .source = source};
     Out out = out_stdout();
-    if (parser->root)
+    if (parser->language == &ir_notation)
+        ir_text_write(&out, source, parser->ir.fragments);
+    else if (parser->root)
         program_write(&out, STAGE_AST, &header, &(Program){.root = parser->root});
     else
         tac_write(&out, &header, &parser->listing);
@@ -66,35 +86,39 @@ static Status parse_file(Arena *arena, const char *file, const char *name, const
         report(&diagnostics, &parser, !language);
         return STATUS_WRONG_PROGRAM;
     }
+    if (parser.language == &ir_notation && !ir_text_link(&diagnostics, &parser.ir))
+        return STATUS_WRONG_PROGRAM;
     write_document(&parser, source);
     return STATUS_OK;
 }
 
 int main(int argc, char **argv)
 {
-    const LanguageNames choices = language_names(LANGUAGE_T);
+    const char *choices[GRAMMAR_COUNT + 1] = {0};
+    for (int i = 0; i < GRAMMAR_COUNT; i++)
+        choices[i] = grammar(i)->name;
     int chosen = -1;
     const char *name = NULL;
     const Option options[] = {
-        {"--lang", .help = "the language of the source", .choice = &chosen,
-         .choices = choices.names},
+        {"--lang", .help = "the language of the source", .choice = &chosen, .choices = choices},
         {"--name", "NAME", "the source's name in messages and in the document", .text = &name},
         {0},
     };
     const Tool tool = {
         .name = "sdt-parse",
-        .summary = "Parse a program into an ast document, or a T listing into a tac document.\n\n"
-                   "Without --lang the extension tells the language (.tig .i9 .mod .s .t); with\n"
-                   "neither, it is the first whose grammar accepts the text.",
+        .summary =
+            "Parse a program into an ast document, a T listing into tac, or IR into ir.\n\n"
+            "Without --lang the extension tells the language (.tig .i9 .mod .s .t .ir); with\n"
+            "neither, it is the first whose grammar accepts the text.",
         .example = "sdt-parse queens.tig | sdt-check",
         .options = options,
     };
     const char *file = cli_parse(&tool, argc, argv).file;
     if (!name || !*name)
         name = file ? file : "<stdin>";
-    const Language *language = chosen >= 0 ? &languages[chosen] : language_of_file(name);
+    const Language *language = chosen >= 0 ? grammar(chosen) : grammar_of_file(name);
     if (!language && file)
-        language = language_of_file(file);
+        language = grammar_of_file(file);
 
     Arena arena = {0};
     Status status = parse_file(&arena, file, name, language);

@@ -1,9 +1,14 @@
-/* Runs a grammar, then finishes what a grammar cannot: the tree's depth, a listing's labels. */
+/* Runs a grammar, then finishes what a grammar cannot: the tree's depth, a listing's labels,
+ * what IR leaves unsaid. */
 #include "parser.h"
 
-static void (*const grammars[LANGUAGE_COUNT])(Parser *) = {
+#include "ir_text/finish.h"
+
+const Language ir_notation = {(LanguageId)NOTATION_IR, "ir", "IR", ".ir"};
+
+static void (*const grammars[])(Parser *) = {
     [LANGUAGE_TIGER] = tiger_run, [LANGUAGE_IOTA9] = iota9_run, [LANGUAGE_IOTA] = iota_run,
-    [LANGUAGE_S] = s_run,         [LANGUAGE_T] = t_run,
+    [LANGUAGE_S] = s_run,         [LANGUAGE_T] = t_run,         [NOTATION_IR] = ir_text_run,
 };
 
 void parser_fail(Parser *parser, Pos pos, const char *format, ...)
@@ -69,7 +74,9 @@ Parser parse(Arena *arena, const Language *language, Bytes text)
     out_close(&parser.string);
     if (parser.error.message)
         return parser;
-    if (parser.root)
+    if (language == &ir_notation)
+        ir_text_finish(&parser);
+    else if (parser.root)
         keep_shallow(&(Descent){&parser, 0}, &expr_family, parser.root);
     else
         tac_verify(arena, &parser.listing, report_label, &parser);

@@ -4,12 +4,17 @@
 
 #include "ast/ast.h"
 #include "base/map.h"
+#include "ir/ir.h"
 #include "tac/tac.h"
 
 /* Nodes inside nodes, and brackets inside brackets. A node takes at most two levels of JSON, which
  * leaves sdt-check room to add some. */
 enum { MAX_NESTING = 900 };
 _Static_assert(2 * MAX_NESTING + 100 < MAX_JSON_DEPTH, "every ast must be readable");
+
+/* IR as text is parsed like a language, but no document names it as its own. */
+enum { NOTATION_IR = LANGUAGE_COUNT };
+extern const Language ir_notation;
 
 /* What a token or a rule yields. */
 typedef union {
@@ -24,6 +29,11 @@ typedef union {
     FieldSyntaxList field_types;
     TacInstruction *instruction;
     TacOperator tac_operator;
+    NameList names;
+    IrExp *ir_exp;
+    IrExpList ir_exps;
+    IrStm *ir_stm;
+    IrStmList ir_stms;
 } Value;
 
 typedef struct {
@@ -38,6 +48,22 @@ typedef struct {
     Pos note_pos;
     size_t progress; /* how much of the text was accepted */
 } SyntaxError;
+
+/* What follows `@` at the end of a line of IR. NULL stands for `?`. */
+typedef struct {
+    Pos pos;
+    NameList names;
+    int used;
+} MarginNote;
+
+typedef struct {
+    FragmentList fragments;
+    Fragment *open; /* the latest procedure or global */
+    Fragment *bare; /* the main procedure, if it is made of statements that stand outside any */
+    Pos result;     /* of an expression that stands as the open procedure's last statement */
+    VEC(MarginNote) notes;
+    bool in_note;
+} IrText;
 
 typedef struct {
     Arena *arena;
@@ -55,9 +81,10 @@ typedef struct {
 
     Map parenthesised; /* the chains and lists that stood alone in brackets */
 
-    /* The result: one of these three. */
+    /* The result: one of these four. */
     Expr *root;
     TacProgram listing;
+    IrText ir;
     SyntaxError error;
 } Parser;
 
@@ -74,5 +101,6 @@ void iota9_run(Parser *parser);
 void iota_run(Parser *parser);
 void s_run(Parser *parser);
 void t_run(Parser *parser);
+void ir_text_run(Parser *parser);
 
 #endif

@@ -56,7 +56,8 @@ int32_t scan_number(Parser *parser)
 
 int scan_open(Parser *parser)
 {
-    if (parser->brackets.count == MAX_NESTING)
+    /* A list in IR may be written as nested pairs, so its depth is known only later. */
+    if (parser->brackets.count == MAX_NESTING && parser->language != &ir_notation)
         parser_fail_nesting(parser, parser->token.pos);
     PUSH(parser->arena, &parser->brackets, parser->token);
     return lexeme(parser).data[0];

@@ -6,6 +6,7 @@ enum {
     IOTA = 1 << LANGUAGE_IOTA,
     S = 1 << LANGUAGE_S,
     T = 1 << LANGUAGE_T,
+    IR = 1 << NOTATION_IR,
     LONGEST_QUOTE = 40,
 };
 
@@ -78,6 +79,11 @@ void syntax_error_large_number(Parser *parser)
 #define END_OF_LINE "the end of the line"
 #define LITERALS "a number\ta string\ta character\ttrue\tfalse\t"
 #define OPERATORS "+\t-\t*\t/\t%\t==\t!=\t<>\t<\t<=\t>\t>=\t&\t|\t&&\t||\t"
+#define IR_STATEMENTS "MOVE\tEXP\tJUMP\tCJUMP\tSEQ\tLABEL\tLABEL_x\t"
+#define IR_EXPRESSIONS "CONST\tCONST_1\tNAME\tNAME_x\tTEMP\tTEMP_x\tBINOP\tPLUS\tMEM\tCALL\tESEQ\t"
+#define IR_WORDS                                                                                   \
+    "a name\ta number\tprocedure\tstring\tglobal\textern\ttable\tparameters\tat\tFP\tbytes\t"      \
+    "below\texported\tarity\tExpList\tLabelList\tnull\t" IR_STATEMENTS IR_EXPRESSIONS
 
 /* Where `key` is expected, one phrase stands for all the `members`. Earlier rows go first. */
 static const struct {
@@ -102,6 +108,14 @@ static const struct {
     {S | T, "*", "an operator", "\t" OPERATORS "[\t"},
     {T, "a name", "a name", "\ta name\tSKIP\tHALT\talloc\tgoto\tif\tiffalse\tread\twrite\t"},
     {T, END_OF_LINE, END_OF_LINE, "\t" END_OF_LINE "\t" END_OF_FILE "\t;\t"},
+    {IR, "a name", "a name", "\t" IR_WORDS "a string\t"},
+    {IR, "procedure", "a fragment",
+     "\tprocedure\tstring\tglobal\textern\ttable\t" END_OF_FILE "\t"},
+    {IR, "MOVE", "a statement", "\t" IR_STATEMENTS "[\t;\t"},
+    {IR, "CONST", "an expression", "\t" IR_EXPRESSIONS "ExpList\tnull\t*\t+\t-\t"},
+    {IR, "PLUS", "an operator, such as PLUS or LT", "\tPLUS\t*\t+\t-\t=\t"},
+    {IR, "*", "an expression", "\t*\t+\t-\t"}, /* what "a name" left of one */
+    {IR, "~", "a number", "\ta number\t-\t~\t"},
     {IOTA9 | IOTA, END_OF_FILE, "a declaration", "\ta name\t"},
     {TIGER | IOTA9 | IOTA | S, END_OF_FILE, END_OF_FILE, "\t" END_OF_FILE "\t"},
 };
@@ -173,7 +187,8 @@ static const char *listed(Arena *arena, Words choices)
 static const char *describe_found(const Parser *parser, const char *found, Words expected)
 {
     size_t length = parser->next.offset - parser->token.offset;
-    if (strcmp(found, "a name") == 0 || strcmp(found, "a number") == 0)
+    bool has_spellings = applies(parser, IR) && !strchr(found, ' ');
+    if (has_spellings || strcmp(found, "a name") == 0 || strcmp(found, "a number") == 0)
         return arena_format(
             parser->arena, "'%.*s%s'", length > LONGEST_QUOTE ? LONGEST_QUOTE : (int)length,
             parser->text.data + parser->token.offset, length > LONGEST_QUOTE ? "..." : "");
@@ -202,6 +217,12 @@ static const char *broken_rule(const Parser *parser, const char *found, Words ex
         return "; is a ';' missing before this statement?";
     if (applies(parser, S) && has_word(expected, "print") && strcmp(found, "int") == 0)
         return "; declarations come first in a block";
+    if (applies(parser, IR) && has_word(expected, "CONST") && !has_word(expected, "MOVE") &&
+        has_token(arena, "\ta name\ta number\tFP\t", found))
+        return "; a leaf is written TEMP x, NAME x or CONST 1";
+    if (applies(parser, IR) && has_word(expected, "MOVE") &&
+        has_token(arena, "\t" IR_EXPRESSIONS, found))
+        return "; EXP(...) makes a statement of an expression";
     return "";
 }
 

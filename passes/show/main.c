@@ -13,7 +13,7 @@
 enum { DEFAULT_WIDTH = 100, LARGEST_WIDTH = 100000 };
 
 typedef struct {
-    bool dot, tree, html;
+    bool dot, tree, html, notes;
     long long width;
     Document *document;
     Arena arena;
@@ -45,10 +45,7 @@ static void show_ir(Show *show)
     } else if (show->html) {
         html_fragments(&show->out, fragments, (int)show->width);
     } else {
-        EACH(i, fragments) {
-            out_text(&show->out, i ? "\n" : "");
-            ir_print_fragment(&show->out, fragments.items[i], (int)show->width, NULL);
-        }
+        ir_print_program(&show->out, fragments, (int)show->width, show->notes);
     }
 }
 
@@ -81,6 +78,7 @@ static Document *open_document(Show *show, int argc, char **argv)
          .help = "show the nodes, in place of source or a flow graph"},
         {"--dot", .flag = &show->dot, .help = "write a drawing for Graphviz"},
         {"--html", .flag = &show->html, .help = "write a pane for the page of sdtc --explore"},
+        {"--notes", .flag = &show->notes, .help = "show IR's regions and source names, after '@'"},
         {"--width", "N", "break IR to this width (default 100; 0 for never)",
          .number = &show->width},
         {0},
