@@ -11,6 +11,11 @@ enum { HELP_COLUMN = 28 };
 
 #define USAGE_ERROR(format, ...) fail(format "; try '%s --help'", __VA_ARGS__, tool_name())
 
+static bool is_long(const char *name)
+{
+    return name[1] == '-';
+}
+
 static const char *value_spelling(Out *scratch, const Option *option)
 {
     if (!option->choices)
@@ -24,16 +29,19 @@ static void describe_option(Out *out, const Option *option)
 {
     Out scratch = {0};
     const char *value = value_spelling(&scratch, option);
-    size_t width = 2 + strlen(option->name) + (value ? 1 + strlen(value) : 0);
-    out_format(out, "  %s", option->name);
-    if (value)
-        out_format(out, "%c%s", option->name[1] == '-' ? '=' : ' ', value);
+    const char *between = !value || option->joined ? "" : is_long(option->name) ? "=" : " ";
+    size_t width = 2 + strlen(option->name) + strlen(between) + (value ? strlen(value) : 0);
+    out_format(out, "  %s%s%s", option->name, between, value ? value : "");
     if (width + 2 > HELP_COLUMN) {
         out_char(out, '\n');
         width = 0;
     }
     out_spaces(out, HELP_COLUMN - (int)width);
-    out_format(out, "%s\n", option->help);
+    for (const char *at = option->help; *at; at++) {
+        out_char(out, *at);
+        out_spaces(out, *at == '\n' ? HELP_COLUMN : 0);
+    }
+    out_char(out, '\n');
     out_close(&scratch);
 }
 
@@ -43,7 +51,8 @@ static void write_help(Out *out, const Tool *tool)
     out_format(out, "Usage: %s [OPTION...]%s%s\n", tool->name, *operands ? " " : "", operands);
     out_format(out, "%s\n\nOptions:\n", tool->summary);
     for (const Option *option = tool->options; option && option->name; option++)
-        describe_option(out, option);
+        if (option->help)
+            describe_option(out, option);
     describe_option(out, &(Option){"--help", .help = "show this help"});
     describe_option(out, &(Option){"--version", .help = "show the version"});
     out_format(out, "\nExample:\n  %s\n", tool->example);
@@ -65,10 +74,11 @@ static void answer_questions(const Tool *tool, const char *word)
 
 static const Option *find_option(const Tool *tool, const char *word)
 {
-    size_t length = strcspn(word, "=");
-    for (const Option *option = tool->options; option && option->name; option++)
+    for (const Option *option = tool->options; option && option->name; option++) {
+        size_t length = is_long(word) || option->flag ? strcspn(word, "=") : 2;
         if (strncmp(option->name, word, length) == 0 && option->name[length] == '\0')
             return option;
+    }
     USAGE_ERROR("unknown option '%s'", word);
 }
 
@@ -91,34 +101,47 @@ static int parse_choice(const Option *option, const char *value)
     fail("%s needs one of %s, not '%s'", option->name, value_spelling(&scratch, option), value);
 }
 
-/* Takes the option at words[0], and returns how many further words it used. */
-static int take_option(const Tool *tool, char **words)
+static void store_value(const Tool *tool, const Option *option, const char *value)
 {
-    const Option *option = find_option(tool, words[0]);
-    const char *equals = strchr(words[0], '=');
-    if (option->flag) {
-        if (equals)
-            USAGE_ERROR("%s takes no value", option->name);
-        *option->flag = true;
-        return 0;
-    }
-    const char *value = equals ? equals + 1 : words[1];
-    if (!value)
-        USAGE_ERROR("%s needs a value", option->name);
     if (option->number)
         *option->number = parse_number(option, value);
     else if (option->choice)
         *option->choice = parse_choice(option, value);
-    else
+    else if (option->text)
         *option->text = value;
-    return equals ? 0 : 1;
+    if (option->words)
+        PUSH(tool->arena, option->words,
+             arena_format(tool->arena, "%s%s%s", option->name, is_long(option->name) ? "=" : "",
+                          value));
+}
+
+/* Takes the option at words[0], and returns how many further words it used. */
+static int take_option(const Tool *tool, char **words)
+{
+    const Option *option = find_option(tool, words[0]);
+    const char *rest = words[0] + strlen(option->name);
+    if (option->flag) {
+        if (*rest)
+            USAGE_ERROR("%s takes no value", option->name);
+        *option->flag = true;
+        return 0;
+    }
+    bool is_apart = !*rest && !option->joined;
+    const char *value = is_apart ? words[1] : rest + (*rest == '=');
+    if (!value)
+        USAGE_ERROR("%s needs a value", option->name);
+    store_value(tool, option, value);
+    return is_apart;
 }
 
 static void take_operand(const Tool *tool, Operands *operands, const char *word)
 {
-    if (operands->file || (tool->operands && !*tool->operands))
+    if (tool->files)
+        PUSH(tool->arena, tool->files, word);
+    else if (operands->file || (tool->operands && !*tool->operands))
         USAGE_ERROR("unexpected argument '%s'", word);
-    operands->file = word;
+    else
+        operands->file = word;
 }
 
 Operands cli_parse(const Tool *tool, int argc, char **argv)

@@ -1,12 +1,14 @@
 /* The questions are asked from the cheapest to the dearest: seen before, parses, checks, passes. */
 #include "judge.h"
 
-#include "command.h"
-#include "files.h"
+#include "process/files.h"
+#include "process/shell.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 #include <unistd.h>
+
+#define CANDIDATE_VARIABLE "SDT_CANDIDATE"
 
 enum { SLOWDOWN_ALLOWED = 4, LOG_BYTES_SHOWN = 2000 };
 
@@ -43,7 +45,7 @@ static void name_candidate(Judge *judge)
     const char *program = judge->request.program;
     const Language *language = judge->request.language;
     if (program)
-        judge->name = strrchr(program, '/') ? strrchr(program, '/') + 1 : program;
+        judge->name = last_component(program);
     else
         judge->name = arena_format(judge->arena, "program%s", language ? language->extension : "");
     judge->path = arena_format(judge->arena, "%s/%s", judge->folder, judge->name);
@@ -58,14 +60,14 @@ static int parse(Judge *judge, bool shows_errors)
                              "--",          judge->name, NULL};
     Job job = {language ? knowing : guessing, judge->folder, .output = judge->tree_path,
                .shows_errors = shows_errors};
-    return run_job(&judge->supervisor, &job);
+    return run_job(&judge->supervisor, &job).status;
 }
 
 static int check(Judge *judge, bool shows_errors)
 {
     const char *words[] = {judge->checker, NULL};
     Job job = {words, .input = judge->tree_path, .shows_errors = shows_errors};
-    return run_job(&judge->supervisor, &job);
+    return run_job(&judge->supervisor, &job).status;
 }
 
 static int test(Judge *judge, const char *log, double limit)
@@ -73,7 +75,7 @@ static int test(Judge *judge, const char *log, double limit)
     const char *words[] = {"/bin/sh", "-c", judge->script, "sh", judge->path, NULL};
     Job job = {words, .input = judge->path, .output = log, .limit = limit};
     judge->tests++;
-    return run_job(&judge->supervisor, &job);
+    return run_job(&judge->supervisor, &job).status;
 }
 
 static void stop_if_interrupted(const Judge *judge)
@@ -81,7 +83,6 @@ static void stop_if_interrupted(const Judge *judge)
     if (!judge_is_interrupted(judge))
         return;
     fprintf(stderr, "%s: interrupted before the original had passed the test\n", tool_name());
-    remove_workspace();
     die_of_interruption(&judge->supervisor);
 }
 
@@ -116,7 +117,7 @@ static _Noreturn void refuse_original(const Judge *judge, int status)
     fwrite(log.data + log.length - shown, 1, shown, stderr);
     if (shown > 0 && log.data[log.length - 1] != '\n')
         fputc('\n', stderr);
-    if (status == JOB_STOPPED)
+    if (status < 0)
         fail("the test does not end on the original program within --timeout");
     fail("the test fails on the original program, with status %d; it must succeed there.\n"
          "With the program's path in " CANDIDATE_VARIABLE ", it ran as: %s",
@@ -141,7 +142,7 @@ Expr *judge_open(Judge *judge, Arena *arena, Request request)
     *judge = (Judge){arena, request, .original = read_file(arena, request.program)};
     judge->parser = sibling_tool(arena, "sdt-parse");
     judge->checker = sibling_tool(arena, "sdt-check");
-    judge->script = script_of_command(arena, request.command);
+    judge->script = shell_script(arena, request.command, CANDIDATE_VARIABLE, true);
     judge->supervisor = supervisor_start(arena);
     judge->shows_progress = isatty(STDERR_FILENO);
 

@@ -4,7 +4,7 @@
 
 #include "ast/ast.h"
 #include "base/map.h"
-#include "process.h"
+#include "process/job.h"
 
 typedef struct {
     const char *program; /* NULL for stdin */

@@ -1,7 +1,7 @@
 /* sdt-reduce reads a well-typed source program on which a command succeeds, and writes a smaller
  * one of which both still hold. reducer.h explains the search. */
 #include "base/cli.h"
-#include "files.h"
+#include "process/files.h"
 #include "reducer.h"
 
 #include <stdio.h>
