@@ -1,8 +1,10 @@
 /* What to say about a name that is not in scope: that it is declared too late, that it needs a
- * `use`, or which name was probably meant. */
+ * `use` or a prelude, or which name was probably meant. */
 #include "checker.h"
 
 #include <ctype.h>
+#include <limits.h>
+#include <unistd.h>
 
 enum { LONGEST_GUESS = 40, MOST_EDITS = 2 };
 
@@ -130,6 +132,40 @@ static const char *advise(const Checker *checker, SymbolKind kind, const Name *n
     return advise_spelling(checker, kind, name);
 }
 
+#define EXAMPLE "docs/examples/course.tig"
+
+static bool cut_last_part(char *path)
+{
+    char *slash = strrchr(path, '/');
+    if (slash)
+        *slash = '\0';
+    return slash != NULL;
+}
+
+/* This tool is in bin/ of a clone, or in lib/sdt/ of an installed tree. */
+static const char *find_example(Arena *arena)
+{
+    char folder[PATH_MAX] = {0};
+    bool known = readlink("/proc/self/exe", folder, sizeof folder - 1) > 0 && cut_last_part(folder);
+    static const char *const places[] = {EXAMPLE, "share/doc/sdt/" EXAMPLE};
+    for (int i = 0; known && i < COUNT_OF(places) && cut_last_part(folder); i++) {
+        const char *path = arena_format(arena, "%s/%s", folder, places[i]);
+        if (access(path, R_OK) == 0)
+            return path;
+    }
+    return EXAMPLE;
+}
+
+/* The example prelude has the functions that courses most often add to the book's library. */
+static void mention_prelude(Checker *checker, const Name *name)
+{
+    static const char *const names[] = {"println", "printline", "itoa", "getline", "assert"};
+    for (int i = 0; i < COUNT_OF(names); i++)
+        if (strcmp(name->text, names[i]) == 0)
+            add_note(checker, NO_POS, "some courses add '%s' to the library; so does --prelude %s",
+                     name->text, find_example(checker->arena));
+}
+
 /* A function or type is reported once, and a variable once in each function. */
 void complain_of_unknown(Checker *checker, SymbolKind kind, const Name *name, Pos pos)
 {
@@ -142,6 +178,8 @@ void complain_of_unknown(Checker *checker, SymbolKind kind, const Name *name, Po
     else
         complain(checker, pos, "undeclared %s '%s'%s", symbol_noun(kind), name->text,
                  searching ? advise(checker, kind, name) : "");
+    if (!later && kind == SYMBOL_FUNCTION && checker->language->id == LANGUAGE_TIGER)
+        mention_prelude(checker, name);
     bool local = kind == SYMBOL_VARIABLE && checker->function;
     say_once(checker, name_format("%d %d %d", kind, name->id,
                                   local ? checker->function->function.binding : 0));

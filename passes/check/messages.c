@@ -1,5 +1,6 @@
 /* Messages are held back and sorted, because the walk does not follow the text: it checks operands
- * before their operator, and a module's globals before its functions. */
+ * before their operator, and a module's globals before its functions. A prelude's come first. */
+#include "base/prelude.h"
 #include "checker.h"
 
 #include <stdlib.h>
@@ -10,7 +11,7 @@ struct Message {
     const char *text, *note;
     const void *topic; /* optional */
     int order;
-    bool is_warning;
+    bool is_warning, in_prelude;
 };
 
 __attribute__((format(printf, 3, 0))) static Message *
@@ -71,6 +72,8 @@ static int compare_messages(const void *left, const void *right)
 {
     const Message *a = *(Message *const *)left;
     const Message *b = *(Message *const *)right;
+    if (a->in_prelude != b->in_prelude)
+        return a->in_prelude ? -1 : 1;
     int order = compare_positions(a->rank, b->rank);
     return order != 0 ? order : a->order - b->order;
 }
@@ -89,6 +92,10 @@ bool report_messages(Checker *checker, Source *source)
 {
     Diagnostics diagnostics = {checker->arena, source, 0};
     Map topics = {0};
+    EACH(i, checker->messages) {
+        Message *message = checker->messages.items[i];
+        message->in_prelude = source_locate(source, message->rank).in_prelude;
+    }
     if (checker->messages.count > 0)
         qsort(checker->messages.items, (size_t)checker->messages.count, sizeof(Message *),
               compare_messages);

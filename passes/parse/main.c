@@ -5,6 +5,7 @@
  * build.h, so all four source languages arrive at the one tree of ast/ast.h. That tree is shallow:
  * sequences, operator chains and `else if` chains are lists, and deeper nesting is refused. */
 #include "base/cli.h"
+#include "base/prelude.h"
 #include "ir_text/finish.h"
 #include "parser.h"
 #include "text.h"
@@ -72,18 +73,36 @@ static void write_document(const Parser *parser, Source source)
     out_close(&out);
 }
 
-static Status parse_file(Arena *arena, const char *file, const char *name, const Language *language)
+static bool read_source(Arena *arena, const char *file, Source *source)
 {
-    Source source = {.name = name};
-    Diagnostics diagnostics = {.arena = arena, .source = &source};
-    if (!text_read(arena, file, &source.text)) {
-        report_error(&diagnostics, (Pos){1, 1}, "the source is larger than the limit of %d MB",
-                     MAX_SOURCE_MEGABYTES);
+    if (text_read(arena, file, &source->text))
+        return true;
+    report_error(&(Diagnostics){arena, source}, (Pos){1, 1},
+                 "the source is larger than the limit of %d MB", MAX_SOURCE_MEGABYTES);
+    return false;
+}
+
+typedef struct {
+    const char *file, *name;
+    const Language *language; /* NULL: whichever fits */
+    const char *prelude;      /* optional */
+} Request;
+
+static Status parse_file(Arena *arena, Request request)
+{
+    Source source = {.name = request.name};
+    Source prelude = {.name = request.prelude};
+    if (!read_source(arena, request.file, &source) ||
+        (request.prelude && !read_source(arena, request.prelude, &prelude)))
         return STATUS_WRONG_PROGRAM;
-    }
-    Parser parser = language ? parse(arena, language, source.text) : parse_any(arena, source.text);
+    Parser parser = request.language ? parse(arena, request.language, source.text)
+                                     : parse_any(arena, source.text);
+    if (request.prelude && !parser.error.message)
+        parser = parse_prelude(&parser, prelude.text, prelude_append(arena, &source, &prelude));
+
+    Diagnostics diagnostics = {.arena = arena, .source = &source};
     if (parser.error.message) {
-        report(&diagnostics, &parser, !language);
+        report(&diagnostics, &parser, !request.language);
         return STATUS_WRONG_PROGRAM;
     }
     if (parser.language == &ir_notation && !ir_text_link(&diagnostics, &parser.ir))
@@ -92,16 +111,30 @@ static Status parse_file(Arena *arena, const char *file, const char *name, const
     return STATUS_OK;
 }
 
+static const Language *choose_language(const Request *request, int chosen)
+{
+    const Language *tiger = &languages[LANGUAGE_TIGER];
+    const Language *language = chosen >= 0 ? grammar(chosen) : grammar_of_file(request->name);
+    if (!language && request->file)
+        language = grammar_of_file(request->file);
+    if (request->prelude && language && language != tiger)
+        fail("--prelude is for Tiger, but %s is read as %s", request->name, language->title);
+    return request->prelude ? tiger : language;
+}
+
 int main(int argc, char **argv)
 {
     const char *choices[GRAMMAR_COUNT + 1] = {0};
     for (int i = 0; i < GRAMMAR_COUNT; i++)
         choices[i] = grammar(i)->name;
     int chosen = -1;
-    const char *name = NULL;
+    Request request = {0};
     const Option options[] = {
         {"--lang", .help = "the language of the source", .choice = &chosen, .choices = choices},
-        {"--name", "NAME", "the source's name in messages and in the document", .text = &name},
+        {"--name", "NAME", "the source's name in messages and in the document",
+         .text = &request.name},
+        {"--prelude", "FILE", "Tiger declarations that are in scope around the program",
+         .text = &request.prelude},
         {0},
     };
     const Tool tool = {
@@ -113,15 +146,13 @@ int main(int argc, char **argv)
         .example = "sdt-parse queens.tig | sdt-check",
         .options = options,
     };
-    const char *file = cli_parse(&tool, argc, argv).file;
-    if (!name || !*name)
-        name = file ? file : "<stdin>";
-    const Language *language = chosen >= 0 ? grammar(chosen) : grammar_of_file(name);
-    if (!language && file)
-        language = grammar_of_file(file);
+    request.file = cli_parse(&tool, argc, argv).file;
+    if (!request.name || !*request.name)
+        request.name = request.file ? request.file : "<stdin>";
+    request.language = choose_language(&request, chosen);
 
     Arena arena = {0};
-    Status status = parse_file(&arena, file, name, language);
+    Status status = parse_file(&arena, request);
     arena_free(&arena);
     return (int)status;
 }

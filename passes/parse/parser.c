@@ -66,19 +66,28 @@ static void report_label(void *context, int index, const char *key, const char *
     parser_fail(parser, parser->listing.items[index]->pos, "%s", message);
 }
 
-Parser parse(Arena *arena, const Language *language, Bytes text)
+static Parser run(Parser parser, int32_t first_line)
 {
-    const Pos start = {1, 1};
-    Parser parser = {arena, language, text, .next.pos = start, .previous_end = start};
-    grammars[language->id](&parser);
+    parser.token.pos = parser.next.pos = parser.previous_end = (Pos){first_line, 1};
+    grammars[parser.language->id](&parser);
     out_close(&parser.string);
     if (parser.error.message)
         return parser;
-    if (language == &ir_notation)
+    if (parser.language == &ir_notation)
         ir_text_finish(&parser);
     else if (parser.root)
         keep_shallow(&(Descent){&parser, 0}, &expr_family, parser.root);
     else
-        tac_verify(arena, &parser.listing, report_label, &parser);
+        tac_verify(parser.arena, &parser.listing, report_label, &parser);
     return parser;
+}
+
+Parser parse(Arena *arena, const Language *language, Bytes text)
+{
+    return run((Parser){arena, language, text}, 1);
+}
+
+Parser parse_prelude(const Parser *program, Bytes text, int32_t first_line)
+{
+    return run((Parser){program->arena, program->language, text, program->root}, first_line);
 }

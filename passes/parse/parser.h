@@ -69,6 +69,7 @@ typedef struct {
     Arena *arena;
     const Language *language;
     Bytes text;
+    Expr *surrounded; /* if the text is a prelude: the program that it goes around */
 
     /* A token is one lexeme, except that a string or a comment is matched piece by piece. */
     Cursor token, lexeme, next;
@@ -89,6 +90,10 @@ typedef struct {
 } Parser;
 
 Parser parse(Arena *arena, const Language *language, Bytes text);
+
+/* Tiger declarations, whose positions start at `first_line`. The result is a `let` of them around
+ * the program. */
+Parser parse_prelude(const Parser *program, Bytes text, int32_t first_line);
 
 /* Records an error, unless there is one already: only the first is reported. */
 void parser_fail(Parser *parser, Pos pos, const char *format, ...)

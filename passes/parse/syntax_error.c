@@ -1,5 +1,7 @@
 #include "syntax_error.h"
 
+#include <ctype.h>
+
 enum {
     TIGER = 1 << LANGUAGE_TIGER,
     IOTA9 = 1 << LANGUAGE_IOTA9,
@@ -91,7 +93,7 @@ static const struct {
     const char *key, *phrase, *members;
 } groups[] = {
     {TIGER, "nil", "an expression",
-     "\ta name\t" LITERALS "nil\t(\t-\tif\twhile\tfor\tbreak\tlet\t"},
+     "\ta name\t" LITERALS "nil\t(\t-\tif\twhile\tfor\tbreak\tlet\ta prelude\t"},
     {TIGER, "var", "a declaration", "\tvar\ttype\tfunction\t"},
     {TIGER, "array", "a type", "\ta name\t{\tarray\t"},
     {TIGER, "*", "an operator", "\t" OPERATORS "=\t:=\t.\t[\t(\t{\t"},
@@ -212,6 +214,9 @@ static const char *broken_rule(const Parser *parser, const char *found, Words ex
     if (applies(parser, TIGER) && has_word(expected, "nil") && parser->previous == ';' &&
         has_token(arena, "\t)\tend\t", found))
         return "; a ';' stands only between two expressions";
+    if (parser->surrounded && has_word(expected, END_OF_FILE) &&
+        has_token(arena, "\tlet\tin\t", found))
+        return "; a prelude holds declarations alone, without 'let' and 'in'";
     if (applies(parser, IOTA9) && has_word(expected, ";") && has_word(expected, "*") &&
         has_token(arena, "\t=\t:\t", found))
         return "; is a ';' missing before this statement?";
@@ -224,6 +229,59 @@ static const char *broken_rule(const Parser *parser, const char *found, Words ex
         has_token(arena, "\t" IR_EXPRESSIONS, found))
         return "; EXP(...) makes a statement of an expression";
     return "";
+}
+
+static bool is_word_at(const Parser *parser, size_t start, const char *word)
+{
+    const char *text = parser->text.data + start;
+    size_t length = strlen(word);
+    bool starts_word = start == 0 || !(isalnum((unsigned char)text[-1]) || text[-1] == '_');
+    return starts_word && strncmp(text, word, length) == 0 &&
+           !(isalnum((unsigned char)text[length]) || text[length] == '_');
+}
+
+/* Other Tigers have keywords that are names in ours. Such a word is the cause of the error where a
+ * declaration could start, or just before a name, a string or a brace on its line. */
+static bool names_other_dialect(Parser *parser, const char *found, Words expected)
+{
+    static const struct {
+        const char *word, *advice;
+    } words[] = {
+        {"primitive", "delete it if the library has this function, or else write the function"},
+        {"import", "give that file to --prelude"},
+        {"class", "write a record type and functions"},
+    };
+    Cursor token = parser->token;
+    size_t gap = 0;
+    while (gap < token.offset && isblank((unsigned char)parser->text.data[token.offset - gap - 1]))
+        gap++;
+    bool follows = has_token(parser->arena, "\ta name\ta string\t{\t", found);
+    for (int i = 0; i < COUNT_OF(words); i++) {
+        size_t back = gap + strlen(words[i].word);
+        if (follows && back <= token.offset &&
+            is_word_at(parser, token.offset - back, words[i].word))
+            token.pos.column -= (int32_t)back;
+        else if (!has_word(expected, "var") || !is_word_at(parser, token.offset, words[i].word))
+            continue;
+        parser_fail(parser, token.pos, "Tiger has no '%s', which belongs to another dialect; %s",
+                    words[i].word, words[i].advice);
+        return true;
+    }
+    return false;
+}
+
+static bool has_only_declarations(Parser *parser, const char *found)
+{
+    if (parser->previous || !has_token(parser->arena, "\tvar\ttype\tfunction\t", found))
+        return false;
+    parser_fail(parser, parser->token.pos,
+                "a file of declarations alone belongs to another dialect; a Tiger program is one "
+                "expression, so write 'let DECLARATIONS in main() end', or give a library to "
+                "--prelude");
+    /* Another grammar takes the keyword for a name, and gets no further than what follows. */
+    size_t next = parser->next.offset;
+    parser->error.progress = next + strspn(parser->text.data + next, " \t\n");
+    return true;
 }
 
 /* When a closing bracket would have been right, points at the opening one, if on another line. */
@@ -257,6 +315,9 @@ void syntax_error(Parser *parser, const char *found, const char *const *expected
         PUSH(arena, &scratch, LAST(tokens));
     }
     found = unquoted(arena, found);
+    if (applies(parser, TIGER) &&
+        (has_only_declarations(parser, found) || names_other_dialect(parser, found, tokens)))
+        return;
     parser_fail(parser, parser->token.pos, "expected %s, but found %s%s",
                 listed(arena, choices_for(parser, scratch)), describe_found(parser, found, tokens),
                 broken_rule(parser, found, tokens));

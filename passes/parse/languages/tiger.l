@@ -11,6 +11,9 @@
 
 %%
 
+    if (p->surrounded && !p->previous)
+        return TOKEN_PRELUDE;
+
 [ \t\n\f\v]+                ;
 
 "array"                     return TOKEN_ARRAY;

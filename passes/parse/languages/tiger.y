@@ -18,6 +18,7 @@
 }
 
 %token END_OF_FILE 0 "the end of the file"
+%token PRELUDE "a prelude" /* stands before the first token of one */
 %token <name> NAME "a name"
 %token <integer> NUMBER "a number"
 %token <string> STRING "a string"
@@ -46,6 +47,8 @@
 
 program
     : expr                            { p->root = $1; }
+    | PRELUDE declarations
+        { p->root = new_let(p, p->surrounded->pos, $2, append(p, NONE, p->surrounded)); }
     ;
 
 expr
