@@ -1,5 +1,6 @@
 #include "stop.h"
 
+#include "base/prelude.h"
 #include "runtime/messages.h"
 
 #include <inttypes.h>
@@ -28,10 +29,10 @@ static const Callee *current_procedure(const Machine *machine)
 
 static _Noreturn void report_error_at(Machine *machine, Pos pos, const char *message)
 {
-    const char *source = machine->code->document->header.source.name;
+    FilePos at = source_locate(&machine->code->document->header.source, pos);
     console_flush(machine->console);
-    if (pos.line > 0 && source)
-        fprintf(stderr, "%s:%d:%d: ", source, pos.line, pos.column);
+    if (pos.line > 0 && at.file)
+        fprintf(stderr, "%s:%d:%d: ", at.file, at.pos.line, pos.column);
     fprintf(stderr, MESSAGE_PREFIX "%s\n", message);
     leave(machine, RUNTIME_ERROR_STATUS);
 }

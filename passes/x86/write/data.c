@@ -1,4 +1,5 @@
 /* Strings and globals, and what opens and closes the file. */
+#include "base/prelude.h"
 #include "symbol.h"
 #include "write/writer.h"
 
@@ -59,6 +60,15 @@ void write_data(AssemblyFile *file, const Fragment *fragment)
         write_global(&file->out, symbol, fragment->global.size, fragment->global.words);
 }
 
+static void write_file_name(Out *out, const char *label, const char *name)
+{
+    if (!name)
+        return;
+    out_format(out, "%s:\n\t.asciz ", label);
+    write_quoted(out, name, strlen(name));
+    out_char(out, '\n');
+}
+
 void write_file_start(AssemblyFile *file)
 {
     if (file->source->name) {
@@ -74,9 +84,9 @@ void write_file_end(AssemblyFile *file)
 {
     Out *out = &file->out;
     if (file->site_count > 0) {
-        out_text(out, "\n\t.section .rodata\n.Lsource_name:\n\t.asciz ");
-        write_quoted(out, file->source->name, strlen(file->source->name));
-        out_char(out, '\n');
+        out_text(out, "\n\t.section .rodata\n");
+        write_file_name(out, ".Lsource_name", file->source->name);
+        write_file_name(out, ".Lprelude_name", prelude_name(file->source));
     }
     if (file->listing.debug)
         write_debug_end(file);

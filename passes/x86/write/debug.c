@@ -3,6 +3,7 @@
  * The assembler builds the line table from .loc and the frame table from .cfi directives. The rest
  * is written here: one compilation unit, holding an entry for each procedure that gives its name
  * in the source. */
+#include "base/prelude.h"
 #include "symbol.h"
 #include "write/writer.h"
 
@@ -37,6 +38,11 @@ void write_debug_start(AssemblyFile *file)
     Out *out = &file->out;
     out_text(out, "\t.file 1 ");
     write_source_name(file);
+    const char *prelude = prelude_name(file->source);
+    if (prelude) {
+        out_text(out, "\n\t.file 2 ");
+        write_quoted(out, prelude, strlen(prelude));
+    }
     out_text(out, "\n\t.cfi_sections .debug_frame\n\t.text\n.Lsdt_text:\n");
     out_text(out, "\t.section .debug_line,\"\",@progbits\n.Lsdt_lines:\n");
     out_text(out, abbreviations);
@@ -56,8 +62,9 @@ void write_debug_procedure(Writer *w, const Fragment *fragment)
     out_format(w->out, "\t.cfi_endproc\n.L%d_end:\n%s\t.byte 2\n\t.asciz ", w->code->number,
                info_section);
     write_quoted(w->out, name->text, (size_t)name->length);
-    out_format(w->out, "\n\t.byte 1\n\t.long %d\n\t.dc.a %s, .L%d_end\n", fragment->pos.line,
-               symbol_of(fragment->label)->text, w->code->number);
+    FilePos at = source_locate(w->file->source, fragment->pos);
+    out_format(w->out, "\n\t.byte %d\n\t.long %d\n\t.dc.a %s, .L%d_end\n", 1 + at.in_prelude,
+               at.pos.line, symbol_of(fragment->label)->text, w->code->number);
 }
 
 void write_debug_end(AssemblyFile *file)
@@ -72,7 +79,8 @@ static void quote_line(Writer *w, int number)
     Bytes line = source_line(w->file->arena, w->file->source, number);
     if (!line.data)
         return;
-    out_format(w->out, "\t# line %d: ", number);
+    FilePos at = source_locate(w->file->source, (Pos){number, 1});
+    out_format(w->out, "\t# %sline %d: ", at.in_prelude ? "prelude " : "", at.pos.line);
     for (size_t i = 0; i < line.length; i++) {
         unsigned char c = (unsigned char)line.data[i];
         bool continues_character = (c & 0xC0) == 0x80;
@@ -95,6 +103,7 @@ void note_position(Writer *w, Pos pos)
     w->noted_line = pos.line;
     if (w->file->listing.annotate)
         quote_line(w, pos.line);
+    FilePos at = source_locate(w->file->source, pos);
     if (w->file->listing.debug)
-        out_format(w->out, "\t.loc 1 %d\n", pos.line);
+        out_format(w->out, "\t.loc %d %d\n", 1 + at.in_prelude, at.pos.line);
 }

@@ -1,5 +1,6 @@
 /* A procedure: its blocks in order, with only the jumps and labels that the order leaves
  * necessary, and then the tables that point into it. */
+#include "base/prelude.h"
 #include "symbol.h"
 #include "write/writer.h"
 
@@ -130,8 +131,9 @@ static void write_sites(Writer *w)
     EACH(i, w->sites) {
         out_text(w->out, "\t.long ");
         write_label(w, w->sites.items[i].number);
-        out_text(w->out, ", .Lsource_name, ");
-        out_int(w->out, w->sites.items[i].pos.line);
+        FilePos at = source_locate(w->file->source, w->sites.items[i].pos);
+        out_text(w->out, at.in_prelude ? ", .Lprelude_name, " : ", .Lsource_name, ");
+        out_int(w->out, at.pos.line);
         out_text(w->out, ", ");
         out_int(w->out, w->sites.items[i].pos.column);
         out_char(w->out, '\n');
