@@ -48,6 +48,7 @@ typedef struct Message Message;
 typedef struct {
     Arena *arena;
     const Language *language;
+    Source *source;
     TypeTable types;
     Map fields; /* the index of each record's fields, by type and name */
     int32_t bindings;
@@ -77,7 +78,7 @@ void checker_warn(Checker *checker, Pos pos, const char *format, ...) PRINTF(3);
 void add_note(Checker *checker, Pos pos, const char *format, ...) PRINTF(3); /* to the last */
 void say_once(Checker *checker, const void *topic);        /* the last, of all on this topic */
 void bring_forward(Checker *checker, int first, Pos rank); /* the messages from `first` on */
-bool report_messages(Checker *checker, Source *source);    /* true if none was an error */
+bool report_messages(Checker *checker);                    /* true if none was an error */
 int compare_positions(Pos a, Pos b);
 const char *describe(const Checker *checker, TypeId type);
 const char *counted(const Checker *checker, int count, const char *noun); /* "2 fields" */

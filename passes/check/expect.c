@@ -1,4 +1,5 @@
 /* Holding an expression to the type that its place needs, and explaining a mismatch. */
+#include "base/prelude.h"
 #include "checker.h"
 
 /* The innermost expression that gives `e` its value: where a mismatch is best shown. */
@@ -46,7 +47,9 @@ static const char *describe_beside(const Checker *checker, TypeId type, TypeId o
     Pos pos = type_at(&checker->types, type)->pos;
     if (strcmp(text, describe(checker, other)) != 0 || pos.line == 0)
         return text;
-    return arena_format(checker->arena, "%s (declared at %d:%d)", text, pos.line, pos.column);
+    FilePos at = source_locate(checker->source, pos);
+    return arena_format(checker->arena, "%s (declared at %d:%d%s)", text, at.pos.line,
+                        at.pos.column, at.in_prelude ? " of the prelude" : "");
 }
 
 __attribute__((format(printf, 4, 0))) static bool

@@ -30,9 +30,10 @@ int main(int argc, char **argv)
 
     Checker checker = {.arena = &arena,
                        .language = header->language,
+                       .source = &header->source,
                        .types = type_table_new(&arena, header->language)};
     Program program = check_program(&checker, root);
-    bool accepted = report_messages(&checker, &header->source);
+    bool accepted = report_messages(&checker);
 
     if (accepted) {
         Out out = out_stdout();

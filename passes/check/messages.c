@@ -88,13 +88,13 @@ static void report_message(Diagnostics *diagnostics, const Message *message)
         report_note(diagnostics, message->note_pos, "%s", message->note);
 }
 
-bool report_messages(Checker *checker, Source *source)
+bool report_messages(Checker *checker)
 {
-    Diagnostics diagnostics = {checker->arena, source, 0};
+    Diagnostics diagnostics = {checker->arena, checker->source, 0};
     Map topics = {0};
     EACH(i, checker->messages) {
         Message *message = checker->messages.items[i];
-        message->in_prelude = source_locate(source, message->rank).in_prelude;
+        message->in_prelude = source_locate(checker->source, message->rank).in_prelude;
     }
     if (checker->messages.count > 0)
         qsort(checker->messages.items, (size_t)checker->messages.count, sizeof(Message *),

@@ -1,5 +1,6 @@
 /* Typed documents: variables, functions and control. */
 #include "load/typed.h"
+#include "base/prelude.h"
 
 #include "load/load.h"
 
@@ -349,8 +350,11 @@ static void load_function(TypedLoader *loader, const Expr *e)
 /* 12:5 assign | the source line */
 static void write_statement(Out *out, const Code *code, const Site *site)
 {
-    if (site->pos.line > 0)
-        out_format(out, "%d:%d ", site->pos.line, site->pos.column);
+    FilePos at = source_locate(&code->document->header.source, site->pos);
+    if (at.in_prelude)
+        out_format(out, "%s:", at.file);
+    if (at.pos.line > 0)
+        out_format(out, "%d:%d ", at.pos.line, at.pos.column);
     out_text(out, site->kind);
     Bytes line = source_line(code->arena, &code->document->header.source, site->pos.line);
     while (line.length > 0 && (*line.data == ' ' || *line.data == '\t'))
