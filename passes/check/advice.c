@@ -132,7 +132,7 @@ static const char *advise(const Checker *checker, SymbolKind kind, const Name *n
     return advise_spelling(checker, kind, name);
 }
 
-#define EXAMPLE "docs/examples/course.tig"
+#define EXAMPLE "docs/examples/course.tih"
 
 static bool cut_last_part(char *path)
 {
