@@ -38,3 +38,37 @@ replacing() {
         done
     done
 }
+
+@test "tiger.py runs a program, and differs from us where the book is silent" {
+    cat >echo.tig <<'END'
+let var c := getchar()
+    function digit(n: int) = print(chr(ord("0") + n))
+in  while c <> "" do (print(concat(c, c)); c := getchar());
+    digit(-7 / 2 + 5); digit(1 & 5); digit(2147483647 + 1 > 0); exit(7)
+end
+END
+    run -0 "$PYTHON" "$TESTS/passes/tiger.py" --check echo.tig
+    [ -z "$output" ]
+    run -7 "$PYTHON" "$TESTS/passes/tiger.py" echo.tig < <(printf ab)
+    [ "$output" = aabb111 ]
+}
+
+@test "tiger.py refuses wrong programs, and a function that the book lacks" {
+    local program
+    echo 'printi(1)' >printi.tig
+    for program in printi.tig "$TESTS"/errors/tiger/{arrays,break,distinct_types,nil,records,type_declarations}.tig; do
+        run -1 "$PYTHON" "$TESTS/passes/tiger.py" --check "$program"
+        [[ $output == "$program":[0-9]*": "* ]]
+    done
+}
+
+@test "mips.py compiles Tiger for spim" {
+    local name input
+    command -v spim || skip "spim is not installed"
+    for name in strings records_and_arrays calculator; do
+        input=$TESTS/programs/tiger/$name.in
+        [ -f "$input" ] || input=/dev/null
+        sdtc --pass "x86=$PYTHON '$TESTS/passes/mips.py'" "$TESTS/programs/tiger/$name.tig" -o mips.s
+        spim -file mips.s <"$input" | sed '1,/^Loaded: /d' | diff - "$TESTS/programs/tiger/$name.out"
+    done
+}
