@@ -55,6 +55,15 @@ static int32_t printable(int32_t code)
     return control ? UTF8_REPLACEMENT : code;
 }
 
+void write_printable(Out *out, Bytes text)
+{
+    for (size_t at = 0; at < text.length;) {
+        int32_t code = 0;
+        at += (size_t)utf8_decode(text.data + at, text.length - at, &code);
+        utf8_append(out, printable(code));
+    }
+}
+
 /* Writes the part of the line around `column`, and collects in `margin` the white space that
  * reaches that column: tabs stay tabs, so the caret is right at any tab width. */
 static void quote_line(Out *out, Out *margin, Bytes line, int column)

@@ -3,6 +3,7 @@
 #define SDT_BASE_SOURCE_H
 
 #include "base/name.h"
+#include "base/out.h"
 
 /* Both count from 1; line 0 means unknown. A column is one character (a tab, a UTF-8 sequence or
  * a stray byte). */
@@ -20,6 +21,9 @@ typedef struct {
 
 /* A line without its end; data is NULL if there is no such line. */
 Bytes source_line(Arena *arena, Source *source, int line);
+
+/* Writes any bytes so that they cannot garble a terminal. */
+void write_printable(Out *out, Bytes text);
 
 typedef struct {
     Arena *arena;

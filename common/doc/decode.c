@@ -1,6 +1,7 @@
 #include "doc/decode.h"
 
 #include "base/utf8.h"
+#include "doc/stand_in.h"
 
 #include <string.h>
 
@@ -40,7 +41,9 @@ static const char *describe(Decoder *decoder, Value value)
         return "an object";
     if (!value.json || json_is_array(value.json))
         return "an array";
-    const char *text = json_dumps(value.json, JSON_ENCODE_ANY | JSON_ENSURE_ASCII);
+    const char *text = stand_in_meaning(value.json);
+    if (!text)
+        text = json_dumps(value.json, JSON_ENCODE_ANY | JSON_ENSURE_ASCII);
     return arena_format(decoder->arena, "%.*s%s", LONGEST_QUOTE, text,
                         strlen(text) > LONGEST_QUOTE ? "..." : "");
 }
@@ -73,16 +76,9 @@ static int32_t decode_int(Decoder *decoder, Value value, const Path *path)
     return 0;
 }
 
-/* The text of a string that holds no NUL; otherwise "". */
-static const char *word_in(Value value)
-{
-    const char *text = json_string_value(value.json);
-    return text && strlen(text) == json_string_length(value.json) ? text : "";
-}
-
 static const Name *decode_name(Decoder *decoder, Value value, const Path *path)
 {
-    const char *text = word_in(value);
+    const char *text = word_in(value.json);
     if (!*text)
         mismatch(decoder, path, "a name (a string, not empty and without NUL)", value);
     return name_of(text);
@@ -108,7 +104,7 @@ static Bytes decode_bytes(Decoder *decoder, Value value, const Path *path)
 
 static int decode_enum(Decoder *decoder, const char *const *choices, Value value, const Path *path)
 {
-    const char *text = word_in(value);
+    const char *text = word_in(value.json);
     for (int i = 0; choices[i]; i++)
         if (choices[i][0] == text[0] && strcmp(choices[i], text) == 0)
             return i;
@@ -135,7 +131,7 @@ static Pos decode_pos(Decoder *decoder, Value value, const Path *path)
 }
 
 /* Objects. One that is large is searched again for each key; its members are few, and the
- * splitter steps over the large ones at once. */
+ * splitter steps over the large ones at once. Of a repeated key the last counts, as in jansson. */
 
 static Value member_of_large(Decoder *decoder, Span object, const char *wanted)
 {
@@ -144,8 +140,11 @@ static Value member_of_large(Decoder *decoder, Span object, const char *wanted)
     for (Cursor cursor = splitter_enter(decoder->splitter, object.start, 0);
          splitter_next(decoder->splitter, &cursor, &key);) {
         Span span = splitter_take(decoder->splitter, &cursor);
-        if (strcmp(key, wanted) == 0)
-            found.span = span;
+        if (strcmp(key, wanted) != 0)
+            continue;
+        if (!is_absent(found))
+            splitter_validate(decoder->splitter, found.span);
+        found.span = span;
     }
     return found;
 }
@@ -186,7 +185,7 @@ static bool kind_is_allowed(const Decoder *decoder, const Field *field, int kind
 static int decode_kind(Decoder *decoder, const Field *field, Value value, const Path *path)
 {
     const Family *family = field->family;
-    const char *text = word_in(value);
+    const char *text = word_in(value.json);
     for (int kind = 0; kind < family->count; kind++)
         if (family->shapes[kind].kind[0] == text[0] &&
             strcmp(family->shapes[kind].kind, text) == 0 && kind_is_allowed(decoder, field, kind))

@@ -1,5 +1,7 @@
 #include "doc/pieces.h"
 
+#include "doc/stand_in.h"
+
 #include <pthread.h>
 #include <stdatomic.h>
 #include <stdbool.h>
@@ -19,16 +21,36 @@ static void jansson_free(void *block)
     (void)block;
 }
 
+/* jansson overlooks a NUL byte that follows a number or a word. */
 static json_t *parse_into(Arena *arena, Bytes text, json_error_t *error)
 {
     jansson_arena = arena;
-    return json_loadb(text.data, text.length, JSON_DECODE_ANY | JSON_ALLOW_NUL, error);
+    const char *nul = memchr(text.data, '\0', text.length);
+    if (!nul)
+        return json_loadb(text.data, text.length, JSON_DECODE_ANY | JSON_ALLOW_NUL, error);
+    if (error)
+        *error = (json_error_t){.position = (int)(nul + 1 - text.data), .text = "a NUL byte"};
+    return NULL;
+}
+
+static json_t *parse_with_stand_ins(Arena *arena, Bytes text, json_error_t *error)
+{
+    Out copy = {0};
+    write_with_stand_ins(&copy, text, SIZE_MAX);
+    json_t *json = parse_into(arena, (Bytes){out_string(&copy), copy.length}, error);
+    if (!json && copy.length != text.length) {
+        copy.length = 0; /* the same steps again lead to the mistake's place in the text */
+        error->position = (int)write_with_stand_ins(&copy, text, (size_t)error->position);
+    }
+    out_close(&copy);
+    return json;
 }
 
 json_t *parse_piece(Parsed *parsed, Bytes text, json_error_t *error)
 {
     json_set_alloc_funcs(jansson_alloc, jansson_free);
-    return parse_into(&parsed->first, text, error);
+    json_t *json = parse_into(&parsed->first, text, error);
+    return json ? json : parse_with_stand_ins(&parsed->first, text, error);
 }
 
 /* One thread's part. Each takes the next piece that is left, so neither waits long for a busy

@@ -9,6 +9,7 @@
 #include "base/name.h"
 
 #include <jansson.h>
+#include <string.h>
 
 /* What jansson has built, by the thread that built it. */
 typedef struct {
@@ -17,11 +18,18 @@ typedef struct {
 
 typedef struct {
     Bytes text;
-    json_t *json; /* NULL if the text is not JSON */
+    json_t *json; /* NULL if it is left to parse_piece, as unusual or wrong */
 } Piece;
 
-/* NULL if the text is not JSON; `error`, if given, then says why. */
+/* NULL if the text is not JSON; `error` then says why, and after how many bytes. */
 json_t *parse_piece(Parsed *parsed, Bytes text, json_error_t *error);
 void parse_pieces(Parsed *parsed, Piece *pieces, int count);
+
+/* The text of a string that holds no NUL; otherwise "". */
+static inline const char *word_in(const json_t *json)
+{
+    const char *text = json_string_value(json);
+    return text && strlen(text) == json_string_length(json) ? text : "";
+}
 
 #endif

@@ -8,11 +8,11 @@
 
 static const struct {
     const char *maker;
-    Stage made_from; /* itself, for the first */
-    const char *content;
+    Stage made_from;             /* itself, for the first */
+    const char *content, *table; /* top-level keys; few stages have a table */
 } stages[STAGE_COUNT] = {
     [STAGE_AST] = {"sdt-parse", STAGE_AST, "program"},
-    [STAGE_TYPED] = {"sdt-check", STAGE_AST, "program"},
+    [STAGE_TYPED] = {"sdt-check", STAGE_AST, "program", "types"},
     [STAGE_IR] = {"sdt-translate", STAGE_TYPED, "fragments"},
     [STAGE_CANON] = {"sdt-canon", STAGE_IR, "fragments"},
     [STAGE_PLACE] = {"sdt-place", STAGE_IR, "fragments"},
@@ -45,12 +45,10 @@ bool stage_has_fragments(const char *name)
     return false;
 }
 
-bool key_holds_content(const char *key)
+bool stage_has_content_under(Stage stage, const char *key)
 {
-    for (int stage = 0; stage < STAGE_COUNT; stage++)
-        if (strcmp(key, stages[stage].content) == 0)
-            return true;
-    return false;
+    const char *table = stages[stage].table;
+    return strcmp(key, stages[stage].content) == 0 || (table && strcmp(key, table) == 0);
 }
 
 /* The pipe that turns one stage into a later one; NULL if there is none. */

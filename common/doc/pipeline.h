@@ -7,7 +7,7 @@
 const char *stage_list(Arena *arena, StageSet set); /* "ir, canon or place" */
 bool stage_will_do(Stage given, StageSet needed);   /* canon is also valid ir */
 bool stage_has_fragments(const char *name);
-bool key_holds_content(const char *key);
+bool stage_has_content_under(Stage stage, const char *key);
 
 /* Says which passes lead from the stage that was given to one that is needed, and exits. */
 _Noreturn void fail_wrong_stage(Stage given, StageSet needed);

@@ -1,6 +1,8 @@
 /* The top level of a document: its header, and the keys that hold its content. */
 #include "doc/decode.h"
+#include "doc/not_json.h"
 #include "doc/pipeline.h"
+#include "doc/stand_in.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -9,13 +11,14 @@
 enum { MAX_FAULTS = 50 };
 
 static const char fragments_key[] = "fragments";
+static const char *const header_keys[] = {"format", "version", "language", "source"};
 
 typedef enum { FRAGMENTS_AHEAD, FRAGMENTS_OPEN, FRAGMENTS_DONE } FragmentState;
 
 typedef struct {
     const Name *key;
     Span span;
-    bool read;
+    bool repeated; /* an earlier member has its key */
 } Member;
 
 struct DocumentReader {
@@ -23,6 +26,7 @@ struct DocumentReader {
     Cursor top;
     VEC(Member) members; /* the top-level members that the cursor has passed */
     Map positions;       /* where each key is in `members` */
+    int checked;         /* members that check_members has seen */
     bool streaming;      /* the cursor stands at the fragments, which have not been read yet */
     FragmentState state;
     Cursor fragments;
@@ -52,25 +56,30 @@ void document_stop_on_faults(const Document *document)
 }
 
 /* The span of a top-level member; empty if there is none. */
-static Span take_member(DocumentReader *reader, const char *key)
+static Span member_span(DocumentReader *reader, const char *key)
 {
     long position = map_get_int(&reader->positions, name_of(key), -1);
-    if (position < 0)
-        return (Span){0};
-    reader->members.items[position].read = true;
-    return reader->members.items[position].span;
+    return position < 0 ? (Span){0} : reader->members.items[position].span;
 }
 
 static bool can_stream(DocumentReader *reader, const char *key)
 {
-    static const char *const header_keys[] = {"format", "version", "language", "source"};
+    if (reader->state != FRAGMENTS_AHEAD || strcmp(key, fragments_key) != 0)
+        return false;
     for (int i = 0; i < COUNT_OF(header_keys); i++)
         if (!map_has(&reader->positions, name_of(header_keys[i])))
             return false;
-    const char *format =
-        json_string_value(splitter_parse(&reader->splitter, take_member(reader, "format")));
-    return strcmp(key, fragments_key) == 0 && format && stage_has_fragments(format) &&
+    const json_t *format = splitter_parse(&reader->splitter, member_span(reader, "format"));
+    return stage_has_fragments(word_in(format)) &&
            splitter_peek(&reader->splitter, &reader->top.at) == '[';
+}
+
+static void add_member(Document *document, const Name *key, Span span)
+{
+    DocumentReader *reader = document->reader;
+    Member member = {key, span, map_has(&reader->positions, key)};
+    map_put_int(&document->arena, &reader->positions, key, reader->members.count);
+    PUSH(&document->arena, &reader->members, member);
 }
 
 /* Reads on to the end of the document, or to the fragments if they can be streamed. */
@@ -80,35 +89,17 @@ static void scan_members(Document *document)
     Splitter *splitter = &reader->splitter;
     const char *key = NULL;
     for (; splitter_next(splitter, &reader->top, &key); splitter_release(splitter)) {
-        if (reader->state == FRAGMENTS_AHEAD && can_stream(reader, key)) {
-            reader->streaming = true;
+        reader->streaming = can_stream(reader, key);
+        add_member(document, name_of(key),
+                   reader->streaming ? (Span){0} : splitter_take(splitter, &reader->top));
+        if (reader->streaming)
             return;
-        }
-        Member member = {name_of(key), splitter_take(splitter, &reader->top), false};
-        map_put_int(&document->arena, &reader->positions, member.key, reader->members.count);
-        PUSH(&document->arena, &reader->members, member);
     }
-    if (splitter_peek(splitter, &reader->top.at) != END_OF_TEXT)
-        splitter_fail(splitter, reader->top.at, "there is more text after the document");
-}
-
-/* Unknown keys are ignored, but they must still hold JSON. */
-static void validate_members(DocumentReader *reader)
-{
-    EACH(i, reader->members) {
-        Member *member = &reader->members.items[i];
-        if (!member->read && !key_holds_content(member->key->text))
-            splitter_validate(&reader->splitter, member->span);
-        member->read = true;
-    }
-}
-
-/* The header. */
-
-static json_t *header_value(DocumentReader *reader, const char *key)
-{
-    Span span = take_member(reader, key);
-    return span.end ? splitter_parse(&reader->splitter, span) : NULL;
+    if (splitter_peek(splitter, &reader->top.at) == END_OF_TEXT)
+        return;
+    if (!map_has(&reader->positions, name_of("version")))
+        fail_if_document_follows(splitter, reader->top.at);
+    fail_after_document(splitter, reader->top.at);
 }
 
 static _Noreturn void bad_header(Document *document, const char *path, const char *problem)
@@ -117,10 +108,41 @@ static _Noreturn void bad_header(Document *document, const char *path, const cha
     exit(STATUS_FAILURE);
 }
 
+static bool is_read(Stage stage, const char *key)
+{
+    for (int i = 0; i < COUNT_OF(header_keys); i++)
+        if (strcmp(key, header_keys[i]) == 0)
+            return true;
+    return stage_has_content_under(stage, key);
+}
+
+/* A key that is ignored must still hold JSON. One that is read must not be repeated: elsewhere the
+ * last would count, but here the first may have been acted on before the last arrives. */
+static void check_members(Document *document)
+{
+    DocumentReader *reader = document->reader;
+    while (reader->checked < reader->members.count) {
+        Member member = reader->members.items[reader->checked++];
+        if (!is_read(document->header.stage, member.key->text))
+            splitter_validate(&reader->splitter, member.span);
+        else if (member.repeated)
+            bad_header(document, arena_format(&document->arena, ".%s", member.key->text),
+                       "this key is repeated; a document may have it only once");
+    }
+}
+
+/* The header. */
+
+static json_t *header_value(DocumentReader *reader, const char *key)
+{
+    Span span = member_span(reader, key);
+    return span.end ? splitter_parse(&reader->splitter, span) : NULL;
+}
+
 static Stage read_stage(Document *document)
 {
-    const char *format = json_string_value(header_value(document->reader, "format"));
-    for (int stage = 0; format && stage < STAGE_COUNT; stage++)
+    const char *format = word_in(header_value(document->reader, "format"));
+    for (int stage = 0; stage < STAGE_COUNT; stage++)
         if (strcmp(format, stage_name((Stage)stage)) == 0)
             return (Stage)stage;
     bad_header(document, ".format",
@@ -139,8 +161,7 @@ static void check_version(Document *document)
 
 static const Language *read_language(Document *document)
 {
-    const char *name = json_string_value(header_value(document->reader, "language"));
-    const Language *language = name ? language_named(name) : NULL;
+    const Language *language = language_named(word_in(header_value(document->reader, "language")));
     if (language)
         return language;
     const char *expected = "expected one of";
@@ -154,6 +175,8 @@ static Bytes optional_text(Document *document, const json_t *json, const char *p
 {
     if (!json || json_is_null(json))
         return (Bytes){0};
+    if (stand_in_meaning(json))
+        bad_header(document, path, "expected a string, without lone surrogates");
     if (!json_is_string(json))
         bad_header(document, path, "expected a string");
     size_t length = json_string_length(json);
@@ -181,10 +204,11 @@ static void enter_document(DocumentReader *reader, const char *wanted)
              splitter->input.name, wanted);
     reader->top = splitter_enter(splitter, at, 1);
     int second = splitter_peek(splitter, &reader->top.at);
-    if (first != '{' || (second != '"' && second != '}' && second != END_OF_TEXT))
-        fail("%s: expected %s, but this is not a JSON object; source text goes through "
-             "sdt-parse first",
-             splitter->input.name, wanted);
+    if (first == '{' && (second == '"' || second == '}' || second == END_OF_TEXT))
+        return;
+    fail_if_document_follows(splitter, at + 1);
+    fail("%s: expected %s, but this is not a JSON object; source text goes through sdt-parse first",
+         splitter->input.name, wanted);
 }
 
 Document *document_open(const char *path, StageSet accepted)
@@ -200,11 +224,11 @@ Document *document_open(const char *path, StageSet accepted)
 
     document->header.stage = read_stage(document);
     check_version(document);
+    check_members(document);
     if (!stage_will_do(document->header.stage, accepted))
         fail_wrong_stage(document->header.stage, accepted);
     document->header.language = read_language(document);
     document->header.source = read_source(document);
-    validate_members(reader);
     return document;
 }
 
@@ -222,16 +246,20 @@ void document_close(Document *document)
 
 /* The content. */
 
+/* Decoding skips what has a wrong shape. If that is not even JSON, it is the greater fault. */
 static void read_value(Document *document, Arena *arena, const Field *field, void *result,
                        Span span, const Path *path)
 {
-    decode_field(&(Decoder){document, &document->reader->splitter, arena}, field, result, span,
-                 path);
+    Splitter *splitter = &document->reader->splitter;
+    int faults = document->faults;
+    decode_field(&(Decoder){document, splitter, arena}, field, result, span, path);
+    if (document->faults > faults && span.end)
+        splitter_validate(splitter, span);
 }
 
 static void read_member(Document *document, Arena *arena, const Field *field, void *result)
 {
-    Span span = take_member(document->reader, field->key);
+    Span span = member_span(document->reader, field->key);
     read_value(document, arena, field, result, span, &(Path){NULL, field->key, 0});
     document_stop_on_faults(document);
 }
@@ -253,9 +281,11 @@ NodeList document_read_list(Document *document, Arena *arena, const char *key, c
 static void open_fragments(Document *document)
 {
     DocumentReader *reader = document->reader;
-    Span span = take_member(reader, fragments_key);
+    Span span = member_span(reader, fragments_key);
     size_t at = reader->streaming ? reader->top.at : span.start;
     if (at == 0 || splitter_peek(&reader->splitter, &at) != '[') {
+        if (span.end)
+            splitter_validate(&reader->splitter, span);
         document_fault(document, ".fragments", "expected an array of fragments");
         document_stop_on_faults(document);
     }
@@ -270,7 +300,7 @@ static void close_fragments(Document *document)
     if (reader->streaming) {
         reader->top.at = reader->fragments.at;
         scan_members(document);
-        validate_members(reader);
+        check_members(document);
     }
 }
 

@@ -1,6 +1,7 @@
 #include "doc/splitter.h"
 
 #include "doc/document.h"
+#include "doc/not_json.h"
 
 #include <string.h>
 
@@ -16,7 +17,7 @@ static size_t text_end(const Splitter *splitter)
     return splitter->discarded + splitter->input.length;
 }
 
-static int character_at(Splitter *splitter, size_t at)
+int splitter_byte(Splitter *splitter, size_t at)
 {
     while (at >= text_end(splitter))
         if (!input_fill(&splitter->input))
@@ -24,22 +25,13 @@ static int character_at(Splitter *splitter, size_t at)
     return (unsigned char)*text_at(splitter, at);
 }
 
-static size_t count_lines(const Splitter *splitter, size_t before)
+size_t splitter_line(const Splitter *splitter, size_t at)
 {
-    const char *end = text_at(splitter, before);
-    size_t lines = splitter->discarded_lines;
+    const char *end = text_at(splitter, at);
+    size_t line = splitter->discarded_lines + 1;
     for (const char *p = splitter->input.data; (p = memchr(p, '\n', (size_t)(end - p))); p++)
-        lines++;
-    return lines;
-}
-
-void splitter_fail(Splitter *splitter, size_t at, const char *problem)
-{
-    const char *name = splitter->input.name;
-    if (character_at(splitter, at) == END_OF_TEXT)
-        fail("%s: the document is cut off after %zu bytes: did the pass before this one fail?",
-             name, text_end(splitter));
-    fail("%s: line %zu (byte %zu): %s", name, count_lines(splitter, at) + 1, at + 1, problem);
+        line++;
+    return line;
 }
 
 static bool is_space(int c)
@@ -50,24 +42,24 @@ static bool is_space(int c)
 int splitter_peek(Splitter *splitter, size_t *at)
 {
     int c = 0;
-    while (is_space(c = character_at(splitter, *at)))
+    while (is_space(c = splitter_byte(splitter, *at)))
         ++*at;
     return c;
 }
 
 size_t splitter_start(Splitter *splitter)
 {
-    int first = character_at(splitter, 0);
-    int second = character_at(splitter, 1);
+    int first = splitter_byte(splitter, 0);
+    int second = splitter_byte(splitter, 1);
     if ((first == 0xFF && second == 0xFE) || (first == 0xFE && second == 0xFF))
         fail("%s: the document is in UTF-16; save it as UTF-8", splitter->input.name);
-    return first == 0xEF && second == 0xBB && character_at(splitter, 2) == 0xBF ? 3 : 0;
+    return first == 0xEF && second == 0xBB && splitter_byte(splitter, 2) == 0xBF ? 3 : 0;
 }
 
 /* The offset of the next byte that `wanted` marks. */
 static size_t find(Splitter *splitter, size_t at, const bool wanted[256])
 {
-    while (character_at(splitter, at) != END_OF_TEXT) {
+    while (splitter_byte(splitter, at) != END_OF_TEXT) {
         const unsigned char *start = (const unsigned char *)text_at(splitter, at);
         size_t length = text_end(splitter) - at;
         for (size_t i = 0; i < length; i++)
@@ -75,7 +67,7 @@ static size_t find(Splitter *splitter, size_t at, const bool wanted[256])
                 return at + i;
         at += length;
     }
-    splitter_fail(splitter, at, "");
+    fail_not_json(splitter, at, "");
 }
 
 static size_t skip_string(Splitter *splitter, size_t at)
@@ -86,7 +78,7 @@ static size_t skip_string(Splitter *splitter, size_t at)
         if (*text_at(splitter, at) == '"')
             return at + 1;
         if (*text_at(splitter, at) == '\n')
-            splitter_fail(splitter, at, "not JSON: a string is not closed");
+            fail_not_json(splitter, at, "a string is not closed");
     }
 }
 
@@ -104,7 +96,7 @@ static size_t skip_container(Splitter *splitter, size_t at, int outer_depth)
             at = skip_string(splitter, at);
         } else if (c == '[' || c == '{') {
             if (outer_depth + depth >= MAX_JSON_DEPTH)
-                splitter_fail(splitter, at, "the document nests more than 2000 levels deep");
+                fail_at(splitter, at, "the document nests more than 2000 levels deep");
             opened[depth++] = at++;
         } else if (++at - opened[--depth] > LARGE) {
             map_put_int(&splitter->arena, &splitter->large_ends, map_key(opened[depth]), (long)at);
@@ -117,7 +109,7 @@ static size_t skip_value(Splitter *splitter, size_t at, int depth)
 {
     static const bool ends_scalar[256] = {
         [','] = true, [']'] = true, ['}'] = true, [' '] = true, ['\n'] = true};
-    int c = character_at(splitter, at);
+    int c = splitter_byte(splitter, at);
     if (c == '"')
         return skip_string(splitter, at);
     if (c != '[' && c != '{')
@@ -134,13 +126,13 @@ bool splitter_is_large(const Splitter *splitter, Span span)
 
 Cursor splitter_enter(Splitter *splitter, size_t at, int depth)
 {
-    return (Cursor){at + 1, character_at(splitter, at) == '[' ? ']' : '}', depth, 0};
+    return (Cursor){at + 1, splitter_byte(splitter, at) == '[' ? ']' : '}', depth, 0};
 }
 
 static void expect(Splitter *splitter, Cursor *cursor, char wanted, const char *problem)
 {
     if (splitter_peek(splitter, &cursor->at) != wanted)
-        splitter_fail(splitter, cursor->at, problem);
+        fail_not_json(splitter, cursor->at, problem);
 }
 
 bool splitter_next(Splitter *splitter, Cursor *cursor, const char **key)
@@ -150,15 +142,15 @@ bool splitter_next(Splitter *splitter, Cursor *cursor, const char **key)
         return false;
     }
     if (cursor->count++ > 0) {
-        expect(splitter, cursor, ',', "not JSON: expected a comma or a closing bracket");
+        expect(splitter, cursor, ',', "expected a comma or a closing bracket");
         cursor->at++;
     }
     if (cursor->closer == '}') {
-        expect(splitter, cursor, '"', "not JSON: expected a key in double quotes");
+        expect(splitter, cursor, '"', "expected a key in double quotes");
         const json_t *quoted = splitter_parse(splitter, splitter_take(splitter, cursor));
         if (key)
-            *key = json_string_value(quoted);
-        expect(splitter, cursor, ':', "not JSON: expected a colon");
+            *key = word_in(quoted);
+        expect(splitter, cursor, ':', "expected a colon");
         cursor->at++;
     }
     splitter_peek(splitter, &cursor->at);
@@ -169,12 +161,12 @@ Span splitter_take(Splitter *splitter, Cursor *cursor)
 {
     Span span = {cursor->at, skip_value(splitter, cursor->at, cursor->depth)};
     if (span.end == span.start)
-        splitter_fail(splitter, span.start, "not JSON: expected a value");
+        fail_not_json(splitter, span.start, "expected a value");
     cursor->at = span.end;
     return span;
 }
 
-static Bytes text_of(const Splitter *splitter, Span span)
+Bytes splitter_text(const Splitter *splitter, Span span)
 {
     return (Bytes){text_at(splitter, span.start), span.end - span.start};
 }
@@ -182,10 +174,9 @@ static Bytes text_of(const Splitter *splitter, Span span)
 json_t *splitter_parse(Splitter *splitter, Span span)
 {
     json_error_t error;
-    json_t *json = parse_piece(&splitter->parsed, text_of(splitter, span), &error);
+    json_t *json = parse_piece(&splitter->parsed, splitter_text(splitter, span), &error);
     if (!json)
-        splitter_fail(splitter, span.start + (size_t)(error.position > 0 ? error.position - 1 : 0),
-                      arena_format(&splitter->arena, "not JSON: %s", error.text));
+        fail_in_piece(splitter, span.start, &error);
     return json;
 }
 
@@ -200,7 +191,7 @@ bool splitter_take_batch(Splitter *splitter, Cursor *cursor, Batch *batch)
         PUSH(arena, &batch->spans, span);
         if (splitter_is_large(splitter, span))
             break;
-        PUSH(arena, &batch->pieces, (Piece){text_of(splitter, span)});
+        PUSH(arena, &batch->pieces, (Piece){splitter_text(splitter, span)});
     }
     parse_pieces(&splitter->parsed, batch->pieces.items, batch->pieces.count);
     return more;
@@ -230,7 +221,7 @@ void splitter_forget(Splitter *splitter, size_t before)
     size_t count = before - splitter->discarded;
     if (count < FORGET_STEP || count < splitter->input.length / 2)
         return;
-    splitter->discarded_lines = count_lines(splitter, before);
+    splitter->discarded_lines = splitter_line(splitter, before) - 1;
     splitter->discarded = before;
     input_discard(&splitter->input, count);
 }

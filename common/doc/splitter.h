@@ -35,6 +35,15 @@ typedef struct {
 
 enum { END_OF_TEXT = -1 };
 
+/* The byte at an offset, which is read if need be; END_OF_TEXT past the end. */
+int splitter_byte(Splitter *splitter, size_t at);
+
+/* Text that has been read and not forgotten; valid until more is read. */
+Bytes splitter_text(const Splitter *splitter, Span span);
+
+/* The line that an offset is in, counted from 1. */
+size_t splitter_line(const Splitter *splitter, size_t at);
+
 /* Moves `at` past white space and returns the character there. */
 int splitter_peek(Splitter *splitter, size_t *at);
 
@@ -48,7 +57,7 @@ bool splitter_is_large(const Splitter *splitter, Span span);
 Cursor splitter_enter(Splitter *splitter, size_t at, int depth);
 
 /* Moves to the next member's value, or past the closing bracket, giving false. In an object the
- * member's key is stored in `key`; it lasts until splitter_release. */
+ * member's key is stored in `key`; it lasts until splitter_release, and is "" if it holds NUL. */
 bool splitter_next(Splitter *splitter, Cursor *cursor, const char **key);
 
 /* Moves past the value at the cursor. */
@@ -73,7 +82,6 @@ void splitter_validate(Splitter *splitter, Span span);
 /* Lets go of the text before an offset. */
 void splitter_forget(Splitter *splitter, size_t before);
 
-_Noreturn void splitter_fail(Splitter *splitter, size_t at, const char *problem);
 void splitter_close(Splitter *splitter);
 
 #endif
