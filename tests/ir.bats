@@ -2,7 +2,6 @@
 # IR that our translator never writes, through every pass that takes IR.
 
 load helper
-load ir/helper
 
 # same_everywhere DOCUMENT EXPECTED
 same_everywhere() {
@@ -18,10 +17,15 @@ same_everywhere() {
     done
 }
 
-@test "hand-written IR prints what it should, interpreted and compiled" {
+@test "hand-written IR prints what it should on every engine" {
+    "$TESTS/corpus" "$TESTS/ir"
+}
+
+@test "IR that jq builds prints what it should, interpreted and compiled" {
     local expected
     echo 0 >empty.tig
     for expected in "$TESTS"/ir/*.out; do
+        [ -e "${expected%.out}.jq" ] || continue
         echo "$expected"
         jq -n -L "$TESTS/ir" -f "${expected%.out}.jq" >ir.json
         sdt-run ir.json | diff - "$expected"
@@ -42,14 +46,15 @@ same_everywhere() {
 }
 
 @test "sdt-canon saves an operand only when it does not commute" {
-    ir 'main([MOVE("x"; 1), MOVE("y"; 2), print(PLUS("y"; PLUS("x"; ESEQ([MOVE("x"; 5)]; "x"))))])' |
+    sdt-parse --lang=ir <<<'PLUS(TEMP y, PLUS(TEMP x, ESEQ(MOVE(TEMP x, CONST 5), TEMP x)))' |
         sdt-canon | sdt-show >shown
     grep -F 'MOVE(TEMP t1, TEMP x)' shown
     grep -F 'BINOP(PLUS, TEMP y, BINOP(PLUS, TEMP t1, TEMP x))' shown
 }
 
 @test "a division by zero is not moved past output" {
-    ir 'main([MOVE("z"; 0), print(PLUS(BINOP("DIV"; 1; "z"); ESEQ([print(7)]; 1)))])' |
+    sdt-parse --lang=ir <<<'MOVE(TEMP z, CONST 0) EXP(CALL(NAME sdt_print_int,
+        PLUS(DIV(CONST 1, TEMP z), ESEQ(EXP(CALL(NAME sdt_print_int, CONST 7)), CONST 1))))' |
         sdt-canon >canon.json
     run --separate-stderr -120 sdt-run canon.json
     [ "$output" = "" ]
@@ -62,18 +67,12 @@ same_everywhere() {
 }
 
 @test "an empty circle of jumps stays a loop" {
-    ir 'main([LABEL("a"), JUMP("b"), LABEL("c"), JUMP("a"), LABEL("b"), JUMP("c")])' |
+    sdt-parse --lang=ir <<<'LABEL a JUMP(NAME b) LABEL c JUMP(NAME a) LABEL b JUMP(NAME c)' |
         sdt-canon >canon.json
     run -120 sdt-run --max-steps 1000 canon.json
 }
 
 @test "a tree 900 deep is cut, so that jq can read the result" {
-    "$PYTHON" - >ir.json <<'END'
-one = '{"kind":"CONST","value":1}'
-tree = '{"kind":"BINOP","op":"PLUS","left":%s,"right":' % one * 900 + one + "}" * 900
-print('{"format":"ir","version":1,"language":"tiger","fragments":[{"kind":"procedure",'
-      '"label":"sdt_main","params":[],"body":[{"kind":"EXP","exp":{"kind":"CALL","function":'
-      '{"kind":"NAME","label":"sdt_print_int"},"args":[%s]}}]}]}' % tree)
-END
-    [ "$(sdt-canon ir.json | jq . | sdt-run)" = 901 ]
+    "$PYTHON" -c 'print("CALL(NAME sdt_print_int,", "PLUS(CONST 1," * 900, "CONST 1", ")" * 901)' >deep.ir
+    [ "$(sdt-parse deep.ir | sdt-canon | jq . | sdt-run)" = 901 ]
 }

@@ -1,5 +1,6 @@
-# Constructors for writing IR by hand. Each other .jq file here makes one document, and NAME.out
-# is what it prints. A number stands for a CONST and a string for a TEMP.
+# Constructors for IR that a loop writes better than a hand, or that must be unsound.
+# Each other .jq file here makes one document, and NAME.out is what it prints.
+# A number stands for a CONST and a string for a TEMP.
 def exp: if type == "number" then {kind: "CONST", value: .}
          elif type == "string" then {kind: "TEMP", name: .}
          else . end;
