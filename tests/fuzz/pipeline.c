@@ -79,7 +79,7 @@ static bool holds_word(const char *list, const char *word)
 
 static bool target_is_language(void)
 {
-    return holds_word(" tiger iota9 iota s t ", target);
+    return holds_word(" tiger iota9 iota s t ir-text ", target);
 }
 
 static bool says(const Outcome *outcome, const char *text)
@@ -216,11 +216,14 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     Trial trial = {hash_of(data, size)};
     Text input = {(char *)data, size};
     bool is_source = target_is_language();
+    bool is_ir_text = strcmp(target, "ir-text") == 0;
     char command[64];
     snprintf(command, sizeof command, is_source ? "sdt-parse --lang=%s" : "sdt-verify --stage=%s",
-             target);
+             is_ir_text ? "ir" : target);
     Outcome first = run_tool(is_source ? sdt_parse_main : sdt_verify_main, command, input);
-    if (first.status == STATUS_OK && is_source)
+    if (first.status == STATUS_OK && is_ir_text)
+        pass_on(&trial, "ir", first.output);
+    else if (first.status == STATUS_OK && is_source)
         pass_on(&trial, strcmp(target, "t") == 0 ? "tac" : "ast", first.output);
     else if (first.status == STATUS_OK)
         pass_on(&trial, target, input);
