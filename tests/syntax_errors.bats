@@ -13,6 +13,46 @@ expect_errors() {
     done
 }
 
+@test "other dialects of Tiger are named" {
+    local other='which belongs to another dialect'
+    expect_errors tiger <<END
+/* main */ function _main() = 1 ==> 1:12: a file of declarations alone belongs to another dialect; a Tiger program is one expression, so write 'let DECLARATIONS in main() end', or give a library to --prelude
+primitive f() ==> 1:1: Tiger has no 'primitive', $other; delete it if the library has this function, or else write the function
+let var a := 1\\n import "b.tih" in end ==> 2:2: Tiger has no 'import', $other; give that file to --prelude
+let type t = class  {} in end ==> 1:14: Tiger has no 'class', $other; write a record type and functions
+let class A extends B {} in end ==> 1:5: Tiger has no 'class', $other; write a record type and functions
+let var class = 1 in end ==> 1:15: expected ':=' or ':', but found '='; a variable gets its value with ':='
+let classes in end ==> 1:5: expected 'in' or a declaration, but found 'classes'
+END
+    run -1 sdt-parse <<<'var a := 1'
+    [[ $output == *"declarations alone"*"read as Tiger"* ]]
+    sdt-parse --lang=tiger <<<'let var class := 1 function import(primitive: int) = () in import(class) end' | sdt-check
+}
+
+@test "mistakes in IR" {
+    expect_errors ir <<'END'
+MOVE(TEMP t, 4) ==> 1:14: expected an expression, but found '4'; a leaf is written TEMP x, NAME x or CONST 1
+move(temp t const 4) ==> 1:13: expected ',', but found 'const'
+load ==> 1:1: expected a fragment, a statement or an expression, but found 'load'
+SEQ(CONST 1) ==> 1:5: expected ')' or a statement, but found 'CONST'; EXP(...) makes a statement of an expression
+JUMP() ==> 1:6: expected a name or an expression, but found ')'
+MOVE(CONST 1, CONST 2) ==> 1:6: a MOVE stores in a TEMP or a MEM
+BINOP(POW, CONST 1, CONST 2) ==> 1:7: expected an operator, such as PLUS or LT, but found 'POW'
+BINOP(LT, CONST 1, CONST 2) ==> 1:7: 'LT' is a comparison, which only a CJUMP makes
+CJUMP(+, CONST 1, CONST 2, a, b) ==> 1:7: a CJUMP takes a comparison, such as EQ or LT, not '+'
+CONST 2147483648 ==> 1:7: this number does not fit a word, which holds -2147483648 to 2147483647
+CONST ~99999999999999999999 ==> 1:7: this number does not fit a word, which holds -2147483648 to 2147483647
+CONST_k ==> 1:1: expected a number, but found 'k'
+CONST −1 ==> 1:7: a minus sign (U+2212) cannot stand here; use -
+CALL(NAME f) LABEL a ==> 1:1: an expression can stand alone only last, as the result; EXP(...) makes a statement of it
+TEMP "" ==> 1:6: a name is UTF-8 text that is not empty and has no NUL
+TEMP "a\xff" ==> 1:6: a name is UTF-8 text that is not empty and has no NUL
+MEM(TEMP a) @ byte, length ==> 1:13: a note has a name or '?' for each MEM or procedure that starts on its line: here 1, not 2
+procedure f(), parameters at FP + 4 ==> 1:35: parameters in the frame start at FP + 8
+(* a (* b *) ==> 1:1: this comment is not closed before the end of the file
+END
+}
+
 @test "characters that start no token are named" {
     expect_errors tiger <<'END'
 print(“a”) ==> 1:7: a curly quote (U+201C) cannot stand here; use a straight "
