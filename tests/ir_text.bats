@@ -67,6 +67,7 @@ END
     [[ $output == $'hi\na.ir:3:3: runtime error: '* ]]
 }
 
+# shellcheck disable=SC2016 # jq's variables
 @test "printing loses nothing but positions, at any width" {
     local width
     ir '["MOVE", "procedure", "table", "new", "null", "TEMP_x", "T_Mem", "7", "007", "a b", "?", "@", "é\n\"", "(*", "-"] as $names
