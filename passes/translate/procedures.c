@@ -31,8 +31,14 @@ void declare_functions(Translator *tr, ExprList declarations, Level *parent)
         const Expr *e = declarations.items[i];
         if (e->kind == EXPR_FUNCTION)
             tr->bindings[e->function.binding].function =
-                (Callee){label_for(tr, e->function.name), parent};
+                (Callee){label_for(tr, e->function.name), parent, .is_in_c = !e->function.body};
     }
+}
+
+/* Of a bool that C passes or returns, only the low byte is defined. */
+IrExp *bool_from_c(Translator *tr, IrExp *word)
+{
+    return BINOP(BIN_AND, word, CONST(UINT8_MAX));
 }
 
 /* E[f(e1, ..., en)] = CALL(NAME f, static link, E[e1], ..., E[en]) */
@@ -45,14 +51,25 @@ IrExp *call_of(Translator *tr, const Expr *e)
         PUSH(tr->arena, &args, frame_of(tr, callee.parent));
     EACH(i, e->call.arguments)
         PUSH(tr->arena, &args, value(tr, e->call.arguments.items[i]));
-    return ir_call(tr->arena, NAME(callee.label), args, e->pos);
+    IrExp *call = ir_call(tr->arena, NAME(callee.label), args, e->pos);
+    return callee.is_in_c && e->type == TYPE_BOOL ? bool_from_c(tr, call) : call;
+}
+
+static void mark_bools_from_c(Translator *tr, ExprList parameters)
+{
+    EACH(i, parameters) {
+        const Expr *x = parameters.items[i];
+        tr->bindings[x->variable.binding].variable.is_bool_from_c = x->variable.holds == TYPE_BOOL;
+    }
 }
 
 /* f(x1, ..., xn) = e is: take the parameters; MOVE(RV, E[e]); epilogue: */
-static IrStm *function_body(Translator *tr, const Expr *e, NameList *params)
+static IrStm *function_body(Translator *tr, const Expr *e, Procedure *procedure)
 {
     const Expr *body = e->function.body;
-    IrStm *entry = receive_params(tr, e->function.parameters, params);
+    IrStm *entry = receive_params(tr, e->function.parameters, &procedure->params);
+    if (procedure->exported)
+        mark_bools_from_c(tr, e->function.parameters);
     bool gives_result = e->function.returns != TYPE_VOID && has_value(body);
     IrStm *stm = gives_result ? value_into(tr, TEMP(temp_rv()), body) : effect(tr, body);
     Label epilogue = tr->level->epilogue;
@@ -78,7 +95,7 @@ void translate_function(Translator *tr, const Expr *e)
         .exported =
             tr->language->exports_functions && callee.label == name && name != name_of("main"),
     };
-    IrStm *body = function_body(tr, e, &procedure.params);
+    IrStm *body = function_body(tr, e, &procedure);
     write_procedure(tr, procedure, body, e->pos);
     close_level(tr, outer);
 }

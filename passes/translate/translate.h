@@ -28,6 +28,7 @@ typedef struct {
     Level *level;
     int32_t offset;
     const Name *region;
+    bool is_bool_from_c; /* a parameter of a function that C can call */
 } Access;
 
 /* A procedure that is being translated. Those that it is nested in are still open too. */
@@ -47,6 +48,7 @@ struct Level {
 typedef struct {
     Label label;
     Level *parent;
+    bool is_in_c;
 } Callee;
 
 /* What a binding stands for. */
@@ -130,6 +132,7 @@ IrExp *location_of(Translator *tr, const Access *access);
 /* procedures.c: functions, calls and the program. */
 void declare_functions(Translator *tr, ExprList declarations, Level *parent);
 void translate_function(Translator *tr, const Expr *e);
+IrExp *bool_from_c(Translator *tr, IrExp *word);
 IrExp *call_of(Translator *tr, const Expr *e);
 void translate_program(DocumentWriter *writer, const Language *language, const Program *program,
                        Choices choices);

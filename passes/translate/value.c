@@ -53,11 +53,18 @@ static IrExp *value_unary(Translator *tr, const Expr *e)
     UNREACHABLE();
 }
 
-/* E[x], E[r.f] = ESEQ(find and check the place, its location) */
+/* E[r.f] = ESEQ(find and check the place, its location) */
 static IrExp *value_of_place(Translator *tr, const Expr *e)
 {
     Place place = place_of(tr, e);
     return ESEQ(place.setup, place.location);
+}
+
+/* E[x] = its location */
+static IrExp *value_name(Translator *tr, const Expr *e)
+{
+    const Access *x = &tr->bindings[e->name.binding].variable;
+    return x->is_bool_from_c ? bool_from_c(tr, location_of(tr, x)) : location_of(tr, x);
 }
 
 /* E[p = v] = ESEQ(p := ESEQ(t := E[v], t), t) */
@@ -101,6 +108,7 @@ static IrExp *value_by_kind(Translator *tr, const Expr *e)
     case EXPR_STRING:
         return value_string(tr, e);
     case EXPR_NAME:
+        return value_name(tr, e);
     case EXPR_FIELD:
         return value_of_place(tr, e);
     case EXPR_INDEX:
