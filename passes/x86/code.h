@@ -2,6 +2,7 @@
 #ifndef SDT_X86_CODE_H
 #define SDT_X86_CODE_H
 
+#include "base/map.h"
 #include "instruction.h"
 
 typedef struct Block Block;
@@ -53,8 +54,9 @@ typedef struct {
     const Target *target;
     int number; /* of the procedure in its file, which keeps labels apart */
     Pos pos;
-    BlockList blocks;  /* the first is the entry, which nothing jumps to */
-    VEC(Loop *) loops; /* inner before outer */
+    const Map *procedures; /* the labels of those so far in its file */
+    BlockList blocks;      /* the first is the entry, which nothing jumps to */
+    VEC(Loop *) loops;     /* inner before outer */
     BlockList landings;
     VEC(Table) tables;
     Frame frame;

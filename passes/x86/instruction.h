@@ -137,7 +137,8 @@ extern const OpcodeInfo opcodes[];
 typedef struct {
     Operand arguments[MAX_REGISTER_ARGUMENTS]; /* registers and immediates */
     int count;
-    Pos site; /* where the routine reports an error, if it can */
+    Pos site;             /* where the routine reports an error, if it can */
+    bool may_be_variadic; /* it may be a function of C's, such as printf */
 } Call;
 
 typedef struct {

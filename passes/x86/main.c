@@ -42,11 +42,13 @@ static void write_fragments(AssemblyFile *file, IrStream *stream)
 {
     Arena arena = {0};
     Arena scratch = {0};
-    int procedures = 0;
+    Map procedures = {0};
     for (const Fragment *fragment = NULL; (fragment = ir_stream_next(stream, &scratch));) {
         if (fragment->kind == FRAGMENT_PROCEDURE) {
             Fragment heading = *fragment;
-            Code code = {&arena, &scratch, file->target, ++procedures, fragment->pos};
+            map_put(file->arena, &procedures, fragment->label, NULL);
+            int number = (int)procedures.count;
+            Code code = {&arena, &scratch, file->target, number, fragment->pos, &procedures};
             compile(&code, fragment);
             write_procedure(file, &heading, &code);
         } else {
@@ -66,7 +68,7 @@ int main(int argc, char **argv)
     const Option options[] = {
         {"--target", .help = "the machine to compile for", .choice = &target,
          .choices = target_names},
-        {"-g", .help = "add line and frame information for a debugger", .flag = &listing.debug},
+        {"-g", .help = "add line information for a debugger", .flag = &listing.debug},
         {"--annotate", .help = "put each source line above its assembly, as a comment",
          .flag = &listing.annotate},
         {"--positions", .help = "end each instruction with the comment # LINE:COL",

@@ -144,7 +144,8 @@ static void expand_indirect(Expander *e, Instruction *instruction, Operand scrat
     keep(e, instruction);
 }
 
-/* On i386 only a call that fails still has arguments here, and they are pushed. */
+/* On i386 only a call that fails still has arguments here, and they are pushed. On x86-64 a
+ * variadic function must find in al how many vector registers hold arguments. */
 static void expand_call(Expander *e, Instruction *instruction)
 {
     const Target *target = e->code->target;
@@ -159,16 +160,18 @@ static void expand_call(Expander *e, Instruction *instruction)
     Moves moves = {.count = 0};
     for (int i = pushed; i < call->count; i++)
         add_move(&moves, in_register(target->arguments[i]), call->arguments[i]);
-    if (!is_direct && moves.count > 0) {
-        add_move(&moves, in_register(EAX), instruction->a);
-        instruction->a = in_register(EAX);
+    if (!is_direct && target_is_64_bit(target)) {
+        add_move(&moves, in_register(R11), instruction->a);
+        instruction->a = in_register(R11);
     }
+    if (call->may_be_variadic && target_is_64_bit(target))
+        add_move(&moves, in_register(EAX), immediate(0));
     append_moves(e->code, &e->list, &moves, e->pos);
     instruction->dst = NO_OPERAND;
     if (is_direct)
         keep(e, instruction);
     else
-        expand_indirect(e, instruction, in_register(EAX));
+        expand_indirect(e, instruction, in_register(R11));
     move(e, result, in_register(EAX));
 }
 

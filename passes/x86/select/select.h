@@ -6,7 +6,7 @@
 #include "code.h"
 #include "ir/ir.h"
 
-/* Fills `code`, of which only the arenas, the target, the number and the position are set. */
+/* Fills `code`, of which only the members before `blocks` are set. */
 void select_instructions(Code *code, const Fragment *fragment);
 
 #endif

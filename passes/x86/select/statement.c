@@ -52,6 +52,8 @@ static void select_call(Selector *s, const IrExp *exp, Operand dst)
     Call *call = select_arguments(s, exp->call.args, fails);
     if (function->kind != IR_NAME || (traits & (MAY_FAIL | ALLOCATES)))
         call->site = exp->pos;
+    call->may_be_variadic =
+        function->kind != IR_NAME || !(routine || map_has(s->code->procedures, function->label));
     Operand callee = select_exp(s, function);
     if (function->kind != IR_NAME)
         callee = to_register(s, callee);

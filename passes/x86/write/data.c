@@ -80,6 +80,14 @@ void write_file_start(AssemblyFile *file)
         write_debug_start(file);
 }
 
+/* Nothing refers to the sites, so a linker that drops unused sections would drop them. A relocation
+ * that changes no byte makes the code refer to them. */
+static void keep_sites(AssemblyFile *file)
+{
+    out_format(&file->out, "\t.text\n\t.reloc 0, R_%s_NONE, sdt_sites\n",
+               target_is_64_bit(file->target) ? "X86_64" : "386");
+}
+
 void write_file_end(AssemblyFile *file)
 {
     Out *out = &file->out;
@@ -87,6 +95,7 @@ void write_file_end(AssemblyFile *file)
         out_text(out, "\n\t.section .rodata\n");
         write_file_name(out, ".Lsource_name", file->source->name);
         write_file_name(out, ".Lprelude_name", prelude_name(file->source));
+        keep_sites(file);
     }
     if (file->listing.debug)
         write_debug_end(file);

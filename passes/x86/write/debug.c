@@ -1,8 +1,7 @@
 /* What ties the assembly to the source: comments for a reader, and DWARF for a debugger.
  *
- * The assembler builds the line table from .loc and the frame table from .cfi directives. The rest
- * is written here: one compilation unit, holding an entry for each procedure that gives its name
- * in the source. */
+ * The assembler builds the line table from .loc directives. The rest is written here: one
+ * compilation unit, holding an entry for each procedure that gives its name in the source. */
 #include "base/prelude.h"
 #include "symbol.h"
 #include "write/writer.h"
@@ -43,7 +42,7 @@ void write_debug_start(AssemblyFile *file)
         out_text(out, "\n\t.file 2 ");
         write_quoted(out, prelude, strlen(prelude));
     }
-    out_text(out, "\n\t.cfi_sections .debug_frame\n\t.text\n.Lsdt_text:\n");
+    out_text(out, "\n\t.text\n.Lsdt_text:\n");
     out_text(out, "\t.section .debug_line,\"\",@progbits\n.Lsdt_lines:\n");
     out_text(out, abbreviations);
     out_text(out, info_section);
@@ -59,8 +58,7 @@ void write_debug_start(AssemblyFile *file)
 void write_debug_procedure(Writer *w, const Fragment *fragment)
 {
     const Name *name = fragment->procedure.name ? fragment->procedure.name : fragment->label;
-    out_format(w->out, "\t.cfi_endproc\n.L%d_end:\n%s\t.byte 2\n\t.asciz ", w->code->number,
-               info_section);
+    out_format(w->out, ".L%d_end:\n%s\t.byte 2\n\t.asciz ", w->code->number, info_section);
     write_quoted(w->out, name->text, (size_t)name->length);
     FilePos at = source_locate(w->file->source, fragment->pos);
     out_format(w->out, "\n\t.byte %d\n\t.long %d\n\t.dc.a %s, .L%d_end\n", 1 + at.in_prelude,

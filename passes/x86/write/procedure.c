@@ -146,9 +146,7 @@ static void write_heading(Writer *w, const Fragment *fragment, const char *symbo
     out_text(w->out, "\n\t.text\n\t.p2align 4\n");
     if (fragment->procedure.exported || fragment->label == label_main())
         out_format(w->out, "\t.globl %s\n", symbol);
-    out_format(w->out, "\t.type %s, @function\n%s:\n", symbol, symbol);
-    if (w->file->listing.debug)
-        out_text(w->out, "\t.cfi_startproc\n");
+    out_format(w->out, "\t.type %s, @function\n%s:\n\t.cfi_startproc\n", symbol, symbol);
     note_position(w, fragment->pos);
 }
 
@@ -161,7 +159,7 @@ void write_procedure(AssemblyFile *file, const Fragment *fragment, const Code *c
     EACH(i, code->blocks)
         write_block(&w, code->blocks.items[i], is_target[i]);
     write_unreached_landings(&w);
-    out_format(w.out, "\t.size %s, .-%s\n", symbol, symbol);
+    out_format(w.out, "\t.cfi_endproc\n\t.size %s, .-%s\n", symbol, symbol);
     if (file->listing.debug)
         write_debug_procedure(&w, fragment);
     EACH(i, code->tables)

@@ -1,5 +1,5 @@
-/* The instructions that move the stack pointer, and under -g the directives that let a debugger
- * follow it, at every instruction, to the caller's frame and registers. */
+/* The instructions that move the stack pointer, and the directives that let a debugger, a profiler
+ * or C's backtrace follow it, at every instruction, to the caller's frame and registers. */
 #include "write/writer.h"
 
 enum { PROBE_INTERVAL = 64 << 10 };
@@ -16,8 +16,11 @@ static const char *stack_pointer(const Writer *w)
 
 void note_depth(Writer *w, int depth)
 {
-    if (w->file->listing.debug && depth != w->depth)
-        out_format(w->out, "\t.cfi_def_cfa_offset %d\n", depth + w->code->target->pointer_size);
+    if (depth == w->depth)
+        return;
+    out_text(w->out, "\t.cfi_def_cfa_offset ");
+    out_int(w->out, depth + w->code->target->pointer_size);
+    out_char(w->out, '\n');
     w->depth = depth;
 }
 
@@ -26,11 +29,13 @@ static void note_register(Writer *w, Reg reg, bool is_saved)
 {
     int size = w->code->target->pointer_size;
     int earlier = __builtin_popcount(w->code->frame.saved & (REG_BIT(reg) - 1));
-    if (w->file->listing.debug && is_saved)
-        out_format(w->out, "\t.cfi_offset %s, %d\n", register_name(reg, size),
-                   -(earlier + 2) * size);
-    else if (w->file->listing.debug)
-        out_format(w->out, "\t.cfi_restore %s\n", register_name(reg, size));
+    out_text(w->out, is_saved ? "\t.cfi_offset " : "\t.cfi_restore ");
+    out_text(w->out, register_name(reg, size));
+    if (is_saved) {
+        out_text(w->out, ", ");
+        out_int(w->out, -(earlier + 2) * size);
+    }
+    out_char(w->out, '\n');
 }
 
 void note_frame(Writer *w, bool has_frame)
@@ -63,7 +68,8 @@ static void push_or_pop(Writer *w, Reg reg, bool pushes)
     out_text(w->out, register_name(reg, size));
     end_instruction(w);
     note_depth(w, w->depth + (pushes ? size : -size));
-    note_register(w, reg, pushes);
+    if (pushes)
+        note_register(w, reg, true);
 }
 
 /* A large frame is touched on the way down, so that it cannot step over the stack's guard area. */
@@ -81,6 +87,7 @@ void write_prologue(Writer *w)
     w->has_frame = true;
 }
 
+/* A popped register is still in its place on the stack, so only the next block says otherwise. */
 void write_epilogue(Writer *w)
 {
     RegSet saved = w->code->frame.saved;
@@ -88,7 +95,6 @@ void write_epilogue(Writer *w)
     for (Reg reg = FIRST_VALUE - 1; reg > NO_REG; reg--)
         if (saved & REG_BIT(reg))
             push_or_pop(w, reg, false);
-    w->has_frame = false;
 }
 
 void write_stack_alignment(Writer *w, int yet_to_push)

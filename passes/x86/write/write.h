@@ -7,7 +7,7 @@
 #include "ir/ir.h"
 
 typedef struct {
-    bool debug;     /* line and frame information, for gdb */
+    bool debug;     /* line information, for gdb */
     bool annotate;  /* source lines, as comments */
     bool positions; /* LINE:COL after each instruction */
 } Listing;
