@@ -98,14 +98,24 @@ static Word mark_roots(uintptr_t start, uintptr_t end)
     return end - start;
 }
 
+/* A position-independent executable lies above the addresses that it lists, all by one amount. The
+ * first segment to be loaded starts with the header. */
+static uintptr_t load_bias(const ElfSegment *segment)
+{
+    while (segment->type != SEGMENT_LOADED)
+        segment++;
+    return (uintptr_t)&executable - segment->address;
+}
+
 static Word mark_globals(void)
 {
     const ElfSegment *segments =
         (ElfSegment *)((uintptr_t)&executable + executable.segments_offset);
+    uintptr_t bias = load_bias(segments);
     Word bytes = 0;
     for (const ElfSegment *next = segments; next < segments + executable.segment_count; next++)
         if (next->type == SEGMENT_LOADED && next->flags & SEGMENT_WRITABLE)
-            bytes += mark_roots(next->address, next->address + next->memory_size);
+            bytes += mark_roots(bias + next->address, bias + next->address + next->memory_size);
     return bytes;
 }
 

@@ -95,15 +95,18 @@ static bool grow(Word count, Word missing)
 {
     Address end = page_address(sdt_page_table.page_count);
     Word bytes = growth_bytes(missing);
-    Address start = sdt_system_map_at(end, bytes);
+    Address start = sdt_system_map_at(end, bytes, USABLE);
     if (!start) {
         bytes = growth_bytes(count);
-        start = sdt_system_map_from(end, bytes);
+        start = sdt_system_map_from(end, bytes, USABLE);
     }
     if (!start)
         return false;
     Word first = (start - HEAP_START) / PAGE_BYTES;
-    sdt_page_table.page_count = first + bytes / PAGE_BYTES;
+    Word page_count = first + bytes / PAGE_BYTES;
+    if (!sdt_system_make_usable(pages.spans, page_count * sizeof(Span)))
+        return false;
+    sdt_page_table.page_count = page_count;
     make_clean(first, sdt_page_table.page_count);
     return true;
 }
@@ -125,7 +128,7 @@ static void clear_dirty_pages(Word page, Word end)
 static void make_tables(void)
 {
     pages.states = sdt_system_allocate(MAX_PAGES);
-    pages.spans = sdt_system_allocate(MAX_PAGES * sizeof(Span));
+    pages.spans = sdt_system_reserve(MAX_PAGES * sizeof(Span));
     sdt_page_table.owners = sdt_system_allocate(MAX_PAGES * sizeof(Span *));
 }
 

@@ -9,10 +9,11 @@ enum { USUAL_STACK_BYTES = 8 * MIB };
 
 Process sdt_process;
 
-/* Both glibc and start.c give constructors the arguments of main. The priority puts this one before
- * the program's sdt_init. The array of arguments lies on the first stack, above every frame. */
-__attribute__((constructor(101))) static void remember(int count, char **arguments,
-                                                       char **environment)
+extern char **c_environment __asm__("__environ") __attribute__((weak));
+extern void *only_in_glibc __asm__("__libc_stack_end") __attribute__((weak));
+
+/* The array of arguments lies on the first stack, above every frame. */
+static void remember(int count, char **arguments, char **environment)
 {
     sdt_process.argument_count = count;
     sdt_process.arguments = arguments;
@@ -21,6 +22,28 @@ __attribute__((constructor(101))) static void remember(int count, char **argumen
         sdt_process.stack_top = (uintptr_t)arguments;
         sdt_process.stack_size = USUAL_STACK_BYTES;
     }
+}
+
+/* Linux lays out the count, the arguments, NULL and the environment, in that order. */
+static void remember_from_environment(char **environment)
+{
+    char **arguments = environment - 1;
+    uintptr_t count = 0;
+    for (; (uintptr_t)arguments[-1] != count; arguments--)
+        count++;
+    remember((int)count, arguments, environment);
+}
+
+/* Both glibc and start.c give constructors the arguments of main. Other C libraries, such as musl,
+ * give them nothing, but have the environment where Linux put it, unless it has been changed. The
+ * priority puts this constructor before the program's sdt_init. */
+__attribute__((constructor(101))) static void find_arguments(int count, char **arguments,
+                                                             char **environment)
+{
+    if (sdt_process.freestanding || &only_in_glibc)
+        remember(count, arguments, environment);
+    else if (&c_environment && (uintptr_t)c_environment > (uintptr_t)__builtin_frame_address(0))
+        remember_from_environment(c_environment);
 }
 
 Bytes sdt_environment_value(const char *name)

@@ -9,7 +9,7 @@ enum {
     LOWEST_START = 0x10000000,
     GUARD_BYTES = 32 * MIB, /* the IR allows frames of 16 MiB */
     STACK_BYTES = 512 * MIB,
-    LEAST_STACK_BYTES = 8 * MIB,
+    LEAST_STACK_BYTES = HUGE_PAGE_BYTES,
 };
 
 /* Calls `function` with the stack pointer at `top`. A debugger's backtrace ends here. */
@@ -59,25 +59,36 @@ static void handle_signals(void)
     sdt_system_ignore(SIGNAL_FILE_SIZE);
 }
 
-/* Under a limit on address space the stack shrinks, so as to leave most of it to the heap. */
+/* Under a limit on memory the stack shrinks, so as to leave most of it to the heap. */
 static Word affordable_stack_bytes(void)
 {
     Word size = STACK_BYTES;
-    while (size > LEAST_STACK_BYTES && size > sdt_system_address_space_limit() / 3)
+    size_t limit = sdt_system_memory_limit();
+    while (size > LEAST_STACK_BYTES && size > limit / 3)
         size /= 2;
     return size;
+}
+
+/* Less may be left than the limit says, as under an emulator that takes its share. */
+static Word usable_stack_bytes(Address top, Word size)
+{
+    for (; size >= LEAST_STACK_BYTES; size /= 2)
+        if (sdt_system_make_usable(bytes_at(top - size), size))
+            return size;
+    sdt_memory_error();
 }
 
 static void make_stack(void)
 {
     Word size = affordable_stack_bytes();
-    Address guard = sdt_system_map_from(LOWEST_START, GUARD_BYTES + size);
+    Address guard = sdt_system_map_from(LOWEST_START, GUARD_BYTES + size, RESERVED);
     if (!guard)
         sdt_memory_error();
-    sdt_system_forbid(guard, GUARD_BYTES);
+    Address top = guard + GUARD_BYTES + size;
+    size = usable_stack_bytes(top, size);
     /* Most programs stay near the top, and start sooner with small pages there. */
-    sdt_system_prefer_huge_pages(guard + GUARD_BYTES, size - HUGE_PAGE_BYTES);
-    sdt_process.stack_top = guard + GUARD_BYTES + size;
+    sdt_system_prefer_huge_pages(top - size, size - HUGE_PAGE_BYTES);
+    sdt_process.stack_top = top;
     sdt_process.stack_size = size;
 }
 

@@ -26,8 +26,8 @@ typedef enum {
 } Call;
 
 enum { ERROR_INTERRUPTED = 4, ERROR_WOULD_BLOCK = 11, LAST_ERROR = 4095 };
-enum { POLLIN = 1, POLLOUT = 4, TCGETS = 0x5401, RLIMIT_AS = 9 };
-enum { PROT_NONE = 0, PROT_READ_WRITE = 3, MREMAP_MAYMOVE = 1, MADV_HUGEPAGE = 14 };
+enum { POLLIN = 1, POLLOUT = 4, TCGETS = 0x5401, RLIMIT_DATA = 2, RLIMIT_AS = 9 };
+enum { MREMAP_MAYMOVE = 1, MADV_HUGEPAGE = 14 };
 enum { MAP_PRIVATE = 2, MAP_FIXED = 0x10, MAP_ANONYMOUS = 0x20, MAP_NORESERVE = 0x4000 };
 enum { SIG_IGN = 1, SA_SIGINFO = 4, SA_RESTORER = 0x4000000, SA_ONSTACK = 0x8000000 };
 
@@ -120,19 +120,26 @@ void sdt_system_exit(int status)
         call(CALL_EXIT_GROUP, status, 0, 0, 0);
 }
 
-size_t sdt_system_address_space_limit(void)
+static size_t limit_on(int resource)
 {
     struct {
         size_t current, highest;
     } limit = {SIZE_MAX, SIZE_MAX};
-    call(CALL_GETRLIMIT, RLIMIT_AS, (uintptr_t)&limit, 0, 0);
+    call(CALL_GETRLIMIT, resource, (uintptr_t)&limit, 0, 0);
     return limit.current;
 }
 
-static long map(uintptr_t start, size_t size, uintptr_t flags)
+size_t sdt_system_memory_limit(void)
+{
+    size_t on_data = limit_on(RLIMIT_DATA);
+    size_t on_addresses = limit_on(RLIMIT_AS);
+    return on_data < on_addresses ? on_data : on_addresses;
+}
+
+static long map(uintptr_t start, size_t size, Access access, uintptr_t flags)
 {
     flags |= MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE;
-    return call_with_six(CALL_MMAP, (uintptr_t[6]){start, size, PROT_READ_WRITE, flags, -1, 0});
+    return call_with_six(CALL_MMAP, (uintptr_t[6]){start, size, access, flags, -1, 0});
 }
 
 static void *memory_or_error(long result)
@@ -144,7 +151,17 @@ static void *memory_or_error(long result)
 
 void *sdt_system_allocate(size_t size)
 {
-    return memory_or_error(map(0, size, 0));
+    return memory_or_error(map(0, size, USABLE, 0));
+}
+
+void *sdt_system_reserve(size_t size)
+{
+    return memory_or_error(map(0, size, RESERVED, 0));
+}
+
+bool sdt_system_make_usable(void *memory, size_t size)
+{
+    return !failed(call(CALL_MPROTECT, (uintptr_t)memory, size, USABLE, 0));
 }
 
 void *sdt_system_resize(void *memory, size_t size, size_t new_size)
@@ -158,11 +175,11 @@ static bool fits_low_memory(Address start, Word size)
 }
 
 /* Without MAP_FIXED the address is a wish, which the kernel grants if nothing is there. */
-Address sdt_system_map_at(Address start, Word size)
+Address sdt_system_map_at(Address start, Word size, Access access)
 {
     if (!fits_low_memory(start, size))
         return 0;
-    long result = map(start, size, 0);
+    long result = map(start, size, access, 0);
     if ((uintptr_t)result == start)
         return start;
     if (!failed(result))
@@ -170,11 +187,11 @@ Address sdt_system_map_at(Address start, Word size)
     return 0;
 }
 
-Address sdt_system_map_from(Address lowest, Word size)
+Address sdt_system_map_from(Address lowest, Word size, Access access)
 {
     enum { STEP = 16 * MIB };
     for (Address start = lowest; start >= lowest && fits_low_memory(start, size); start += STEP)
-        if (sdt_system_map_at(start, size))
+        if (sdt_system_map_at(start, size, access))
             return start;
     return 0;
 }
@@ -182,12 +199,7 @@ Address sdt_system_map_from(Address lowest, Word size)
 /* A new mapping, because some versions of qemu accept MADV_DONTNEED and do nothing. */
 void sdt_system_discard(Address start, Word size)
 {
-    memory_or_error(map(start, size, MAP_FIXED));
-}
-
-void sdt_system_forbid(Address start, Word size)
-{
-    call(CALL_MPROTECT, start, size, PROT_NONE, 0);
+    memory_or_error(map(start, size, USABLE, MAP_FIXED));
 }
 
 void sdt_system_prefer_huge_pages(Address start, Word size)

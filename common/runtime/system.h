@@ -17,6 +17,9 @@ typedef enum {
     SIGNAL_FILE_SIZE = 25,
 } Signal;
 
+/* Memory that is only reserved cannot be touched, and does not count against `ulimit -d`. */
+typedef enum { RESERVED = 0, USABLE = 3 } Access;
+
 typedef struct {
     int signal, error, code;
     uintptr_t address;
@@ -27,19 +30,21 @@ long sdt_system_read(int descriptor, uint8_t *buffer, size_t size); /* negative 
 int sdt_system_write(int descriptor, Bytes bytes);                  /* 0 or an error number */
 bool sdt_system_is_terminal(int descriptor);
 _Noreturn void sdt_system_exit(int status);
-size_t sdt_system_address_space_limit(void);
+size_t sdt_system_memory_limit(void); /* the lower of `ulimit -v` and `ulimit -d` */
 
 /* Zeroed memory for the runtime's own use, which the collector does not scan. It may lie anywhere.
  * Failure is the run-time error "out of memory". */
 void *sdt_system_allocate(size_t size);
 void *sdt_system_resize(void *memory, size_t size, size_t new_size);
+void *sdt_system_reserve(size_t size);
+
+bool sdt_system_make_usable(void *memory, size_t size);
 
 /* Zeroed memory for the program, within the low 4 GiB: exactly at `start`, or at the first free
  * place from `lowest` on. The result is 0 if there is none. */
-Address sdt_system_map_at(Address start, Word size);
-Address sdt_system_map_from(Address lowest, Word size);
+Address sdt_system_map_at(Address start, Word size, Access access);
+Address sdt_system_map_from(Address lowest, Word size, Access access);
 void sdt_system_discard(Address start, Word size); /* zero again, and no longer resident */
-void sdt_system_forbid(Address start, Word size);
 void sdt_system_prefer_huge_pages(Address start, Word size);
 
 /* Handlers run on a stack of their own and must not return. */

@@ -14,12 +14,18 @@ enum {
     STRING_PADDING = 4,
 };
 
-void *reserve(size_t *size)
+static size_t halved_to_fit(size_t size, int resource)
 {
     struct rlimit limit = {RLIM_INFINITY, RLIM_INFINITY};
-    getrlimit(RLIMIT_AS, &limit);
-    while (*size > limit.rlim_cur / 2)
-        *size /= 2;
+    getrlimit(resource, &limit);
+    while (size > limit.rlim_cur / 2)
+        size /= 2;
+    return size;
+}
+
+void *reserve(size_t *size)
+{
+    *size = halved_to_fit(halved_to_fit(*size, RLIMIT_AS), RLIMIT_DATA);
     for (; *size >= SMALLEST_RESERVE; *size /= 2) {
         void *space = mmap(NULL, *size, PROT_READ | PROT_WRITE,
                            MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
