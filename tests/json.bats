@@ -130,8 +130,8 @@ all_refused() {
             done
         done
     done
-    refused 2 'text before the document: `{"kind": "MOVE"}`' <(echo '{"kind": "MOVE"}' && cat whole.json)
-    refused 2 'text before the document: `42`' <(echo 42 && jq -S . whole.json)
+    refused 2 "text before the document: \`{\"kind\": \"MOVE\"}\`" <(echo '{"kind": "MOVE"}' && cat whole.json)
+    refused 2 "text before the document: \`42\`" <(echo 42 && jq -S . whole.json)
     refused 2 'text before the document: `start{"format"' <(printf start && cat whole.json)
     refused 2 $'`\xef\xbf\xbd[31mred`' <(printf '\033[31mred\n' && cat whole.json)
 }

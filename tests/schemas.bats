@@ -1,0 +1,43 @@
+#!/usr/bin/env bats
+# Each schema and sdt-verify agree on shape. SCHEMA_CHANGES=100000 tries every change.
+
+load helper
+
+# agree STAGE [DOCUMENT...]: over those documents and the saved samples of the stage.
+agree() {
+    "$PYTHON" "$TESTS/documents/agree.py" "$ROOT/schema/$1.schema.json" 1 "${SCHEMA_CHANGES:-80}" \
+        "$TESTS"/formats/1/*."$1".json "${@:2}"
+}
+
+# The optional fields and the kinds of fragment that the samples lack.
+with_rare_parts() {
+    jq '(first(.fragments[] | select(.kind == "procedure")) |= {exported: false, params_in: "temps", frame: 0} + .) |
+        .fragments += [{kind: "global", label: "cells", size: 8, words: [1]}, {kind: "extern", label: "c", arity: 1}]' "$@"
+}
+
+@test "the ast schema and sdt-verify agree on shape" {
+    agree ast
+}
+
+@test "the typed schema and sdt-verify agree on shape" {
+    agree typed
+}
+
+@test "the ir schema and sdt-verify agree on shape" {
+    with_rare_parts "$TESTS/formats/1/tables.canon.json" | jq '.format = "ir"' >rare.json
+    agree ir rare.json
+}
+
+@test "the canon schema and sdt-verify agree on shape" {
+    with_rare_parts "$TESTS/formats/1/tables.canon.json" >rare.json
+    agree canon rare.json
+}
+
+@test "the place schema and sdt-verify agree on shape" {
+    with_rare_parts "$TESTS/formats/1/tables.place.json" >rare.json
+    agree place rare.json
+}
+
+@test "the tac schema and sdt-verify agree on shape" {
+    agree tac
+}
