@@ -74,6 +74,14 @@ void code_trace(Code *code, Event event, Operand value)
         emit_trace(code, event, (OperandList){arena_copy(code->arena, &value, sizeof value), 1, 1});
 }
 
+Operand code_note(Code *code, Note note, Operand value)
+{
+    if (code->observed)
+        PUSH(code->arena, &code->instructions,
+             (Instruction){DO_NOTE, .a = value, .detail = (int)note, .site = code->site});
+    return value;
+}
+
 void code_begin(Code *code, Word procedure)
 {
     code->procedure = code_symbol_at(code, procedure)->index;
@@ -110,7 +118,8 @@ int code_visit(Code *code, const char *kind, Pos pos, const void *statement)
 {
     int outer = code->site;
     code->site = code->sites.count;
-    PUSH(code->arena, &code->sites, (Site){kind, pos, statement, code->procedure});
+    PUSH(code->arena, &code->sites,
+         (Site){kind, pos, statement, code->procedure, outer, statement});
     if (code->counting && !code->open_count) {
         code_emit(code, (Instruction){DO_COUNT});
         code->open_count = code->instructions.count - 1;
@@ -179,7 +188,7 @@ void code_move(Code *code, int destination, Operand value)
 {
     Instruction *last = &LAST(code->instructions);
     if (is_scratch(code, value) && value.plus == 0 && last->result == value.base &&
-        code->instructions.count > code->block_start) {
+        !code->observed && code->instructions.count > code->block_start) {
         last->result = destination;
         code_discard(code, value);
     } else {
@@ -206,9 +215,10 @@ Operand code_hold(Code *code, Operand value)
 
 Operand code_binop(Code *code, BinOp op, Operand left, Operand right)
 {
-    if (op == BIN_PLUS && right.base == ZERO_REGISTER)
+    bool folds = right.base == ZERO_REGISTER && !code->observed;
+    if (op == BIN_PLUS && folds)
         return (Operand){left.base, left.plus + right.plus};
-    if (op == BIN_MINUS && right.base == ZERO_REGISTER)
+    if (op == BIN_MINUS && folds)
         return (Operand){left.base, left.plus - right.plus};
     Opcode opcode = op == BIN_PLUS      ? DO_ADD
                     : op == BIN_MINUS   ? DO_SUBTRACT

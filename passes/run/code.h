@@ -6,6 +6,7 @@
 #ifndef SDT_RUN_CODE_H
 #define SDT_RUN_CODE_H
 
+#include "ast/ast.h"
 #include "base/map.h"
 #include "doc/document.h"
 #include "ir/routines.h"
@@ -46,6 +47,7 @@ typedef enum {
     DO_OPEN_FRAME,  /* result = FP of a frame with a.plus bytes below and b.plus above */
     DO_CLOSE_FRAME, /* the same sizes */
     DO_WRAP_ARRAY,  /* result = a, as a T_ARRAY */
+    DO_NOTE,        /* nothing, but an observer sees the Note `detail` about a */
 
     /* These may stop the program or go elsewhere. */
     DO_UNWRAP_ARRAY, /* result = the address of the T_ARRAY in a; b, if any, for 0 */
@@ -84,6 +86,8 @@ typedef struct {
     Pos pos;               /* for a run-time error */
     const void *statement; /* the node itself, or the one around it that messages show */
     int procedure;
+    int outer;         /* the site around it, which has a lower number */
+    const void *node;  /* the node itself */
     uint64_t executed; /* kept only for the first site of each DO_COUNT */
 } Site;
 
@@ -123,6 +127,11 @@ typedef int Mark;
 
 typedef enum { EVENT_STATEMENT, EVENT_VALUE, EVENT_ENTER, EVENT_RETURN } Event;
 
+/* What evaluation does that takes no instruction. */
+typedef enum {
+    NOTE_LEAF, /* the site is a constant or a variable, and this is its turn */
+} Note;
+
 /* Writes a site's statement on one line, in the notation of its stage. */
 typedef struct Code Code;
 typedef void StatementWriter(Out *out, const Code *code, const Site *site);
@@ -132,7 +141,9 @@ struct Code {
     Memory *memory;
     Document *document;
     bool counting, tracing;
+    bool observed; /* every node leaves an instruction of its own: nothing is folded */
     StatementWriter *write_statement;
+    Program program; /* of a typed document */
 
     VEC(Instruction) instructions;
     VEC(Callee) procedures;
@@ -165,6 +176,7 @@ Word code_routine_address(RoutineId id);
 /* The instructions that follow belong to this node. Returns the site to go back to after it. */
 int code_visit(Code *code, const char *kind, Pos pos, const void *statement);
 void code_trace(Code *code, Event event, Operand value); /* does not use up the value */
+Operand code_note(Code *code, Note note, Operand value); /* gives the value back */
 
 Operand constant(Word value);
 Operand in_register(int number);

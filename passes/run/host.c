@@ -9,6 +9,8 @@
 #include <inttypes.h>
 #include <stdio.h>
 
+enum { LONGEST_TRANSCRIPT = 64 << 20 };
+
 /* The elements of a string or an array, or bytes of the host's own. */
 typedef struct {
     const uint8_t *data;
@@ -209,12 +211,22 @@ static Word parse_to_tuple(Machine *machine, Text text)
 
 /* Input and output. */
 
-static Word print(Console *console, Text text, const char *ending)
+static void put(Machine *machine, uint8_t byte)
+{
+    if (!machine->transcript)
+        console_put(machine->console, byte);
+    else if (machine->transcript->length < LONGEST_TRANSCRIPT)
+        out_char(machine->transcript, (char)byte);
+    else
+        stop_on_long_output(machine);
+}
+
+static Word print(Machine *machine, Text text, const char *ending)
 {
     for (Word i = 0; i < text.length; i++)
-        console_put(console, (uint8_t)element_of(text, i));
+        put(machine, (uint8_t)element_of(text, i));
     if (*ending)
-        console_put(console, (uint8_t)*ending);
+        put(machine, (uint8_t)*ending);
     return 0;
 }
 
@@ -298,12 +310,12 @@ static Word perform(Machine *machine, RoutineId id, const Word *word)
     case ROUTINE_INT_TO_ARRAY:     return new_text(machine, OBJECT_ARRAY, NUMERAL(0));
     case ROUTINE_ARRAY_TO_INT:     return parse_to_tuple(machine, ARRAY(0));
     case ROUTINE_NOT:              return word[0] == 0;
-    case ROUTINE_PRINT:            return print(console, STRING(0), "");
-    case ROUTINE_PRINT_INT:        return print(console, NUMERAL(0), "");
-    case ROUTINE_PRINT_INT_LINE:   return print(console, NUMERAL(0), "\n");
-    case ROUTINE_PRINT_BYTE:       console_put(console, (uint8_t)word[0]); return 0;
-    case ROUTINE_PRINT_ARRAY:      return print(console, ARRAY(0), "");
-    case ROUTINE_PRINT_ARRAY_LINE: return print(console, ARRAY(0), "\n");
+    case ROUTINE_PRINT:            return print(machine, STRING(0), "");
+    case ROUTINE_PRINT_INT:        return print(machine, NUMERAL(0), "");
+    case ROUTINE_PRINT_INT_LINE:   return print(machine, NUMERAL(0), "\n");
+    case ROUTINE_PRINT_BYTE:       put(machine, (uint8_t)word[0]); return 0;
+    case ROUTINE_PRINT_ARRAY:      return print(machine, ARRAY(0), "");
+    case ROUTINE_PRINT_ARRAY_LINE: return print(machine, ARRAY(0), "\n");
     case ROUTINE_FLUSH:            console_flush(console); return 0;
     case ROUTINE_READ_CHAR:        return read_character(machine);
     case ROUTINE_READ_BYTE:        return (Word)console_get(console);

@@ -244,13 +244,15 @@ INLINE void count(const Cursor *c)
 }
 
 /* The cases follow the list of opcodes in code.h. */
-static __attribute__((noinline)) void execute(Machine *machine)
+INLINE void loop(Machine *machine, bool observed)
 {
     const Instruction *instructions = machine->code->instructions.items;
     Cursor *c = &(Cursor){machine, instructions, .registers = machine->registers};
     go_to(c, machine->code->start);
     for (;;) {
         c->at = c->next++;
+        if (observed)
+            c->at = machine->observer(machine->context, stopping(c), c->registers);
         // clang-format off
         switch (c->at->opcode) {
         case DO_MOVE:         RESULT = A; break;
@@ -268,6 +270,7 @@ static __attribute__((noinline)) void execute(Machine *machine)
         case DO_OPEN_FRAME:   RESULT = open_frame(c); break;
         case DO_CLOSE_FRAME:  close_frame(c); break;
         case DO_WRAP_ARRAY:   RESULT = T_ARRAY + A; break;
+        case DO_NOTE:         break;
         case DO_UNWRAP_ARRAY: RESULT = unwrap_array(c); break;
         case DO_DIVIDE:       RESULT = divide(c, A, B); break;
         case DO_CHECK_INDEX:  RESULT = element(c, A, B); break;
@@ -292,6 +295,17 @@ static __attribute__((noinline)) void execute(Machine *machine)
     }
 }
 
+/* The loop is compiled twice, so that a run without an observer pays nothing for one. */
+static __attribute__((noinline)) void execute(Machine *machine)
+{
+    loop(machine, false);
+}
+
+static __attribute__((noinline)) void execute_observed(Machine *machine)
+{
+    loop(machine, true);
+}
+
 int machine_run(Machine *machine)
 {
     size_t activation_bytes = (MAX_DEPTH + 1) * sizeof(Activation);
@@ -305,7 +319,7 @@ int machine_run(Machine *machine)
                              : machine->end;
     host_prepare(machine);
     if (setjmp(machine->stop) == 0)
-        execute(machine);
+        (machine->observer ? execute_observed : execute)(machine);
     release(machine->registers, (size_t)(machine->end - machine->registers) * sizeof(Register));
     free(machine->activations);
     out_close(&machine->line);

@@ -20,12 +20,27 @@ typedef struct {
 } SiteRange;
 
 typedef struct {
+    enum { ENDED, ENDED_IN_ERROR, ENDED_IN_FAULT, OUT_OF_STEPS } kind;
+    const char *message; /* unless ENDED */
+    Pos pos;             /* of an error */
+} Ending;
+
+typedef struct Machine Machine;
+
+/* Sees machine->at before it runs, and gives the instruction to run in its place. */
+typedef const Instruction *Observer(void *context, Machine *machine, const Register *registers);
+
+struct Machine {
     /* Given by the caller of machine_run. */
     Code *code;
     Memory *memory;
     Console *console;
     NameList arguments;
     uint64_t max_steps;
+    Observer *observer; /* optional */
+    void *context;      /* the observer's */
+    Out *transcript;    /* optional: takes the output in place of the console */
+    bool silent;        /* the ending is only kept, not reported */
 
     Register *registers, *top, *roomy_end, *end; /* of all activations, the newest last */
     Activation *activations, *activation;        /* the oldest and the newest */
@@ -41,7 +56,8 @@ typedef struct {
     char word_text[sizeof "-2147483648"]; /* for describe_word */
     jmp_buf stop;
     int status;
-} Machine;
+    Ending ending;
+};
 
 /* Runs the program to its end, and gives the exit status. */
 int machine_run(Machine *machine);

@@ -4,6 +4,7 @@
  * A loader for the stage (load/) resolves every name and lays the document out as simple
  * instructions (code.h). One machine (machine.c) runs those, checking each register that it reads
  * and each address that it touches, and one host (host.c) stands in for the runtime's routines. */
+#include "against/against.h"
 #include "base/cli.h"
 #include "load/load.h"
 #include "machine.h"
@@ -14,7 +15,7 @@
 #include <unistd.h>
 
 static struct {
-    const char *input;
+    const char *input, *against;
     bool trace, profile;
     long long max_steps;
 } options = {.max_steps = -1};
@@ -36,6 +37,8 @@ static const Tool tool = {
              .flag = &options.profile},
             {"--max-steps", "N", "stop with status 120 after executing N nodes",
              .number = &options.max_steps},
+            {"--against", "BEFORE", "run this document too, and show where the two part (status 1)",
+             .text = &options.against},
             {0},
         },
     .passes_arguments = true,
@@ -67,33 +70,60 @@ static const Name *program_name(const char *source)
     return name_of_bytes(base, dot && dot > base ? (size_t)(dot - base) : strlen(base));
 }
 
-static int run(Code *code, Console *console, const Operands *operands)
+static Machine *load(Arena *arena, const char *file, const Operands *operands)
 {
-    Machine machine = {code, code->memory, console, .max_steps = (uint64_t)options.max_steps};
-    PUSH(code->arena, &machine.arguments, program_name(code->document->header.source.name));
+    Document *document = document_open(file, ANY_STAGE & ~ONLY(STAGE_AST));
+    Memory *memory = NEW(arena, Memory);
+    Code *code = NEW(arena, Code);
+    *memory = memory_open();
+    *code = (Code){arena, memory, document, .tracing = options.trace, .observed = options.against};
+    code->counting = options.profile || options.max_steps >= 0 || code->observed;
+    code_init(code);
+    code_finish(code, loaders[document->header.stage](code));
+
+    Machine *machine = NEW(arena, Machine);
+    *machine =
+        (Machine){code, memory, NEW(arena, Console), .max_steps = (uint64_t)options.max_steps};
+    PUSH(arena, &machine->arguments, program_name(document->header.source.name));
     for (int i = 0; i < operands->argument_count; i++)
-        PUSH(code->arena, &machine.arguments, name_of(operands->arguments[i]));
-    int status = machine_run(&machine);
+        PUSH(arena, &machine->arguments, name_of(operands->arguments[i]));
+    return machine;
+}
+
+static void unload(const Machine *machine)
+{
+    memory_close(machine->memory);
+    document_close(machine->code->document);
+}
+
+static int run(Machine *machine, int input)
+{
+    machine->console->input = input;
+    int status = machine_run(machine);
     if (options.profile)
-        write_profile(&machine);
+        write_profile(machine);
+    return status;
+}
+
+static int compare(Arena *arena, Machine *after, int input, const Operands *operands)
+{
+    Machine *before = load(arena, options.against, operands);
+    after->arguments = before->arguments; /* a pass may have dropped the source's name */
+    int status = run_against(before, after, input);
+    unload(before);
     return status;
 }
 
 int main(int argc, char **argv)
 {
     Operands operands = cli_parse(&tool, argc, argv);
+    if (options.against && (options.trace || options.profile))
+        fail("--against cannot be combined with --trace or --profile");
     Arena arena = {0};
-    Console *console = NEW(&arena, Console);
-    console->input = open_input(&operands);
-    Document *document = document_open(operands.file, ANY_STAGE & ~ONLY(STAGE_AST));
-    Memory memory = memory_open();
-    Code code = {&arena, &memory, document, .counting = options.profile || options.max_steps >= 0,
-                 .tracing = options.trace};
-    code_init(&code);
-    code_finish(&code, loaders[document->header.stage](&code));
-    int status = run(&code, console, &operands);
-    memory_close(&memory);
-    document_close(document);
+    int input = open_input(&operands);
+    Machine *machine = load(&arena, operands.file, &operands);
+    int status = options.against ? compare(&arena, machine, input, &operands) : run(machine, input);
+    unload(machine);
     arena_free(&arena);
     return status;
 }

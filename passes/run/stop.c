@@ -31,6 +31,10 @@ static _Noreturn void report_error_at(Machine *machine, Pos pos, const char *mes
 {
     FilePos at = source_locate(&machine->code->document->header.source, pos);
     console_flush(machine->console);
+    bool out_of_steps = machine->steps > machine->max_steps;
+    machine->ending = (Ending){out_of_steps ? OUT_OF_STEPS : ENDED_IN_ERROR, message, pos};
+    if (machine->silent)
+        leave(machine, RUNTIME_ERROR_STATUS);
     if (pos.line > 0 && at.file)
         fprintf(stderr, "%s:%d:%d: ", at.file, at.pos.line, pos.column);
     fprintf(stderr, MESSAGE_PREFIX "%s\n", message);
@@ -69,6 +73,12 @@ void stop_on_step_limit(Machine *machine)
                                                 machine->max_steps));
 }
 
+void stop_on_long_output(Machine *machine)
+{
+    machine->ending = (Ending){OUT_OF_STEPS, "too much output"};
+    leave(machine, RUNTIME_ERROR_STATUS);
+}
+
 static void report_statement(const Machine *machine, const Site *site)
 {
     const Code *code = machine->code;
@@ -86,12 +96,14 @@ static void report_statement(const Machine *machine, const Site *site)
 void stop_on_fault(Machine *machine, const char *format, ...)
 {
     console_flush(machine->console);
-    fprintf(stderr, "%s: %s ", tool_name(), current_procedure(machine)->name->text);
     va_list arguments;
     va_start(arguments, format);
-    vfprintf(stderr, format, arguments);
+    const char *message = arena_vformat(machine->code->arena, format, arguments);
     va_end(arguments);
-    fputc('\n', stderr);
+    machine->ending = (Ending){ENDED_IN_FAULT, message};
+    if (machine->silent)
+        leave(machine, STATUS_FAILURE);
+    fprintf(stderr, "%s: %s %s\n", tool_name(), current_procedure(machine)->name->text, message);
     if (current_site(machine)->statement)
         report_statement(machine, current_site(machine));
     leave(machine, STATUS_FAILURE);

@@ -14,6 +14,7 @@ STOPS stop_on_error(Machine *machine, const char *format, ...)
     __attribute__((format(printf, 2, 3)));
 STOPS stop_without_position(Machine *machine, const char *message);
 STOPS stop_on_step_limit(Machine *machine);
+STOPS stop_on_long_output(Machine *machine); /* for a transcript: as if out of steps */
 
 /* Faults: what no right pass writes, and status 2. The text goes on from the procedure's name. */
 STOPS stop_on_fault(Machine *machine, const char *format, ...)

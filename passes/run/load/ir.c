@@ -108,14 +108,18 @@ static Operand value_of(Loader *loader, const IrExp *exp)
 /* Only a routine's error has a position, that of the CALL. */
 static int visit(const Loader *loader, const IrExp *exp)
 {
-    return code_visit(loader->code, shape_of(&ir_exp_family, exp)->kind,
-                      exp->kind == IR_CALL ? exp->pos : NO_POS, loader->statement);
+    int outer = code_visit(loader->code, shape_of(&ir_exp_family, exp)->kind,
+                           exp->kind == IR_CALL ? exp->pos : NO_POS, loader->statement);
+    LAST(loader->code->sites).node = exp;
+    return outer;
 }
 
 static Operand expression(Loader *loader, const IrExp *exp)
 {
     int outer = visit(loader, exp);
     Operand value = value_of(loader, exp);
+    if (exp->kind == IR_CONST || exp->kind == IR_NAME || exp->kind == IR_TEMP)
+        code_note(loader->code, NOTE_LEAF, value);
     loader->code->site = outer;
     return value;
 }

@@ -196,8 +196,14 @@ static Operand for_loop(TypedLoader *loader, const Expr *e)
     Mark exit = code_mark(code);
     code_branch(code, REL_GT, in_register(counter), limit, exit);
     loop_body(loader, e->range.body, top, exit);
-    code_move(code, counter, (Operand){counter, 1});
-    code_branch(code, REL_LT, (Operand){counter, (Word)-1}, limit, top);
+    if (code->observed) { /* slower, but with no arithmetic of its own */
+        code_branch(code, REL_GE, in_register(counter), limit, exit);
+        code_move(code, counter, (Operand){counter, 1});
+        code_jump(code, top);
+    } else {
+        code_move(code, counter, (Operand){counter, 1});
+        code_branch(code, REL_LT, (Operand){counter, (Word)-1}, limit, top);
+    }
     code_place(code, exit);
     return no_value;
 }
@@ -311,8 +317,12 @@ int visit_expr(const TypedLoader *loader, const Expr *e)
 /* Tiger can keep "no value" in a variable, so it has to be some word: 0. */
 Operand evaluate(TypedLoader *loader, const Expr *e)
 {
+    static const KindSet leaves =
+        KIND(EXPR_INT) | KIND(EXPR_BOOL) | KIND(EXPR_STRING) | KIND(EXPR_NIL) | KIND(EXPR_NAME);
     int outer = visit_expr(loader, e);
     Operand value = value_of(loader, e);
+    if (KIND(e->kind) & leaves)
+        code_note(loader->code, NOTE_LEAF, value);
     loader->code->site = outer;
     if (e->type != TYPE_VOID)
         return value;
@@ -369,6 +379,7 @@ Word load_typed(Code *code)
                           program_read(code->document, code->arena)};
     Expr *root = loader.program.root;
     code->write_statement = write_statement;
+    code->program = loader.program;
     Word start = code_declare(code, name_of(PROGRAM_NAME), 0);
     declare_functions(&loader, &expr_family, root);
     code_begin(code, start);
