@@ -7,7 +7,12 @@
  * A procedure returns by reaching the end of its body, with its result, if any, in TEMP RV.
  * TEMP FP is read-only; the `frame` bytes below it are the procedure's own memory. The program
  * starts in the procedure sdt_main. A file without one may have sdt_init, which runs before the
- * main of the C program that it is linked with. */
+ * main of the C program that it is linked with.
+ *
+ * A partial result, such as a - 400 in a - 400 + i, may lie outside its object, where it does not
+ * keep the object alive. Nothing tells an address from a number, so every pass keeps to one rule:
+ * the result of arithmetic waits for a call that may collect only if the input shows it to be
+ * whole, by keeping it across that call, storing it or passing it on. */
 #ifndef SDT_IR_IR_H
 #define SDT_IR_IR_H
 

@@ -3,6 +3,9 @@
  * operands to its right. If it does not commute with those, its value is saved in a temporary at
  * the point where it stood.
  *
+ * No partial result may wait for a call (see ir.h). So of an operand of arithmetic only the leaves
+ * are saved, and a deep tree is cut only when all the statements inside it have been emitted.
+ *
  * Each emitted statement has a time, and the last time of each kind of effect is remembered. So
  * the commute test looks only at the tree, never back through the statements. */
 #include "ir/linearize.h"
@@ -29,7 +32,6 @@ typedef struct {
 /* A lowered expression, and the last statement that comes before it. */
 typedef struct {
     IrExp *tree;
-    int depth;
     Link *after;
 } Operand;
 
@@ -63,6 +65,12 @@ static void emit(Linearizer *l, IrStm *stm)
     note_effects(l, stm, insert_after(l, l->last, stm, l->last->time + 1)->time);
 }
 
+static bool may_fail(const IrExp *binop)
+{
+    const IrExp *right = binop->binop.right;
+    return binop_divides(binop->binop.op) && (right->kind != IR_CONST || !right->value);
+}
+
 /* Whether the tree means the same now as it did at that time. */
 static bool commutes(const Linearizer *l, const IrExp *tree, long time)
 {
@@ -74,12 +82,9 @@ static bool commutes(const Linearizer *l, const IrExp *tree, long time)
         return map_get_int(&l->assigned, tree->temp, 0) <= time;
     case IR_MEM:
         return l->memory_changed <= time && commutes(l, tree->mem.address, time);
-    case IR_BINOP: {
-        const IrExp *right = tree->binop.right;
-        bool may_fail = binop_divides(tree->binop.op) && (right->kind != IR_CONST || !right->value);
-        return !(may_fail && l->control_left > time) && commutes(l, tree->binop.left, time) &&
-               commutes(l, right, time);
-    }
+    case IR_BINOP:
+        return !(may_fail(tree) && l->control_left > time) && commutes(l, tree->binop.left, time) &&
+               commutes(l, tree->binop.right, time);
     case IR_CALL:
     case IR_ESEQ:
         break;
@@ -87,37 +92,71 @@ static bool commutes(const Linearizer *l, const IrExp *tree, long time)
     UNREACHABLE();
 }
 
-/* Evaluates the operand into a temporary where it stood. Nothing else assigns that temporary, so
- * the new statement needs no time of its own. */
-static void save(Linearizer *l, Operand *operand)
+/* Evaluates the tree into a temporary after `*place`, which moves on. Nothing else assigns that
+ * temporary, so the new statement needs no time of its own. */
+static void save(Linearizer *l, IrExp **tree, Link **place)
 {
     IrExp *temp = ir_temp(l->arena, namer_fresh(l->temps, "t"));
-    insert_after(l, operand->after, ir_move(l->arena, temp, operand->tree), operand->after->time);
-    *operand = (Operand){temp, 1, operand->after};
+    *place = insert_after(l, *place, ir_move(l->arena, temp, *tree), (*place)->time);
+    *tree = temp;
+}
+
+/* Saves the operands within the tree that are too deep, and returns the depth that is left. */
+static int cut(Linearizer *l, IrExp *tree, Link **place)
+{
+    int count = tree->kind == IR_BINOP ? 2 : tree->kind == IR_MEM;
+    int deepest = 0;
+    for (int i = 0; i < count; i++) {
+        IrExp **operand = tree->kind == IR_MEM ? &tree->mem.address
+                          : i == 0             ? &tree->binop.left
+                                               : &tree->binop.right;
+        int depth = cut(l, *operand, place);
+        if (depth >= MAX_LINEAR_DEPTH - 2) {
+            save(l, operand, place);
+            depth = 1;
+        }
+        deepest = depth > deepest ? depth : deepest;
+    }
+    return deepest + 1;
+}
+
+/* Saves a tree that stood after `*place`, unless it still means the same. */
+static void preserve(Linearizer *l, IrExp **tree, Link **place)
+{
+    if ((*place)->time == l->last->time || commutes(l, *tree, (*place)->time))
+        return;
+    cut(l, *tree, place);
+    save(l, tree, place);
+}
+
+/* A division that may fail must do so where it stood, and so counts as a leaf. */
+static void preserve_leaves(Linearizer *l, IrExp **tree, Link **place)
+{
+    if ((*tree)->kind != IR_BINOP || may_fail(*tree)) {
+        preserve(l, tree, place);
+    } else if ((*place)->time < l->last->time) {
+        preserve_leaves(l, &(*tree)->binop.left, place);
+        preserve_leaves(l, &(*tree)->binop.right, place);
+    }
 }
 
 static Operand lower(Linearizer *l, IrExp *exp);
 static void lower_statement(Linearizer *l, IrStm *stm);
 
-/* Replaces each expression by its lowered tree, and returns the greatest depth. Saving goes from
- * the right, so that two operands saved at one point keep their order. */
-static int lower_operands(Linearizer *l, IrExp **exps, int count)
+/* Replaces the operands of a statement or a call by their lowered trees. Saving goes from the
+ * right, so that two operands saved at one point keep their order. */
+static void lower_operands(Linearizer *l, IrExp **exps, int count)
 {
     Operand pair[2];
     Operand *operands = count <= 2 ? pair : NEW_ARRAY(l->arena, Operand, count);
     for (int i = 0; i < count; i++)
         operands[i] = lower(l, exps[i]);
-    int depth = 0;
     for (int i = count - 1; i >= 0; i--) {
-        Operand *operand = &operands[i];
-        long time = operand->after->time;
-        if (operand->depth >= MAX_LINEAR_DEPTH - 2 ||
-            (time < l->last->time && !commutes(l, operand->tree, time)))
-            save(l, operand);
-        exps[i] = operand->tree;
-        depth = operand->depth > depth ? operand->depth : depth;
+        exps[i] = operands[i].tree;
+        preserve(l, &exps[i], &operands[i].after);
     }
-    return depth;
+    for (int i = 0; i < count; i++)
+        cut(l, exps[i], &l->last);
 }
 
 static IrExp *lower_call(Linearizer *l, const IrExp *call)
@@ -142,7 +181,6 @@ static IrExp *lift_eseqs(Linearizer *l, IrExp *exp)
 static Operand lower(Linearizer *l, IrExp *exp)
 {
     exp = lift_eseqs(l, exp);
-    int depth = 0;
     if (exp->kind == IR_CALL) {
         IrExp *call = lower_call(l, exp);
         exp = ir_temp(l->arena, namer_fresh(l->temps, "t"));
@@ -151,22 +189,25 @@ static Operand lower(Linearizer *l, IrExp *exp)
         emit(l, move);
     } else if (exp->kind == IR_MEM) {
         exp = arena_copy(l->arena, exp, sizeof *exp);
-        depth = lower_operands(l, &exp->mem.address, 1);
+        exp->mem.address = lower(l, exp->mem.address).tree;
     } else if (exp->kind == IR_BINOP) {
-        IrExp *pair[] = {exp->binop.left, exp->binop.right};
-        depth = lower_operands(l, pair, 2);
         exp = arena_copy(l->arena, exp, sizeof *exp);
-        exp->binop.left = pair[0];
-        exp->binop.right = pair[1];
+        Operand left = lower(l, exp->binop.left);
+        exp->binop.right = lower(l, exp->binop.right).tree;
+        preserve_leaves(l, &left.tree, &left.after);
+        exp->binop.left = left.tree;
     }
-    return (Operand){exp, depth + 1, l->last};
+    return (Operand){exp, l->last};
 }
 
 /* The operand of EXP or of MOVE(TEMP, _), where a CALL may stay. */
 static IrExp *lower_keeping_call(Linearizer *l, IrExp *exp)
 {
     exp = lift_eseqs(l, exp);
-    return exp->kind == IR_CALL ? lower_call(l, exp) : lower(l, exp).tree;
+    if (exp->kind == IR_CALL)
+        return lower_call(l, exp);
+    lower_operands(l, &exp, 1);
+    return exp;
 }
 
 static void lower_move(Linearizer *l, IrStm *move)

@@ -8,8 +8,6 @@
 
 #include <ctype.h>
 
-enum { MAX_PINNED_DEPTH = 4 };
-
 typedef struct {
     int statement;
     bool is_target; /* of a jump, or of a CJUMP that is not a check */
@@ -323,28 +321,6 @@ static void import_body(Importer *im)
         end->args[0] = variable_read(&im->variables, variable_of(im, temp_rv()), im->block);
 }
 
-static void pin_sums(Value *address, int depth)
-{
-    if (depth == MAX_PINNED_DEPTH ||
-        !(is_binary(address, BIN_PLUS) || is_binary(address, BIN_MINUS)))
-        return;
-    address->is_pinned = true;
-    EACH_ARG(i, address)
-        pin_sums(address->args[i], depth + 1);
-}
-
-/* Only a region promises that a base is an object. Any other sum may lie outside it, as a - low
- * does in a - low + i, and must not be kept across an allocation in place of `a`. */
-static void pin_partial_addresses(Function *function)
-{
-    EACH_BLOCK(block, function->blocks)
-        EACH_VALUE(value, block)
-            if (is_access(value) && value->access.region == ANYWHERE) {
-                fold_address(function, value);
-                pin_sums(value->args[BASE], 0);
-            }
-}
-
 static Function *import_procedure(Program *program, Symbol *symbol, const Fragment *fragment)
 {
     const Procedure *procedure = &fragment->procedure;
@@ -364,7 +340,6 @@ static Function *import_procedure(Program *program, Symbol *symbol, const Fragme
     if (im.uses_label_address || function->frame_size > MAX_FRAME_SIZE)
         return NULL;
     variables_resolve(&im.variables);
-    pin_partial_addresses(function);
     program->size += blocks_size(function->blocks);
     PUSH(&program->arena, &program->functions, function);
     return function;

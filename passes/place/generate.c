@@ -95,6 +95,57 @@ static void call(Generator *g, const IrExp *exp, int place)
     restore_live(g, place);
 }
 
+static bool may_call(const IrExp *exp)
+{
+    if (exp->kind == IR_BINOP)
+        return may_call(exp->binop.left) || may_call(exp->binop.right);
+    return exp->kind == IR_MEM ? may_call(exp->mem.address)
+                               : exp->kind == IR_CALL || exp->kind == IR_ESEQ;
+}
+
+/* A division may fail, and so cannot be put off. */
+static bool is_leaf(const IrExp *exp)
+{
+    return exp->kind != IR_BINOP || binop_divides(exp->binop.op);
+}
+
+/* Each leaf goes to the next free register. */
+static void leaves(Generator *g, const IrExp *exp, int *next)
+{
+    if (is_leaf(exp)) {
+        expression(g, exp, (*next)++);
+        return;
+    }
+    leaves(g, exp->binop.left, next);
+    leaves(g, exp->binop.right, next);
+}
+
+/* The arithmetic on those registers, with its result in the first. */
+static void combine(Generator *g, const IrExp *exp, int *next)
+{
+    int place = *next;
+    if (is_leaf(exp)) {
+        ++*next;
+        return;
+    }
+    combine(g, exp->binop.left, next);
+    int right = *next;
+    combine(g, exp->binop.right, next);
+    GEN(PLACE_BINOP, .place = place, .left = place, .right = right, .op = exp->binop.op);
+}
+
+/* No part of an address may wait for a call (see ir/ir.h), so the arithmetic comes last. */
+static void address(Generator *g, const IrExp *exp, int place)
+{
+    int next = place;
+    if (is_leaf(exp) || !may_call(exp)) {
+        expression(g, exp, place);
+        return;
+    }
+    leaves(g, exp, &next);
+    combine(g, exp, &place);
+}
+
 static void expression(Generator *g, const IrExp *exp, int place)
 {
     switch (exp->kind) {
@@ -115,7 +166,7 @@ static void expression(Generator *g, const IrExp *exp, int place)
         GEN(PLACE_BINOP, .place = place, .left = place, .right = place + 1, .op = exp->binop.op);
         break;
     case IR_MEM:
-        expression(g, exp->mem.address, place);
+        address(g, exp->mem.address, place);
         GEN(PLACE_FETCH, .place = place, .left = place);
         break;
     case IR_CALL:
@@ -151,7 +202,8 @@ static void move(Generator *g, const IrExp *dst, const IrExp *src)
         operands(g, src, dst->mem.address, 0);
         GEN(PLACE_PUT, .left = 1, .right = 0);
     } else {
-        operands(g, dst->mem.address, src, 0);
+        address(g, dst->mem.address, 0);
+        expression(g, src, 1);
         GEN(PLACE_PUT, .left = 0, .right = 1);
     }
 }

@@ -1,55 +1,16 @@
 """Writes a random ir document that ends and prints what it computes: random_ir.py SEED.
 
 Its trees have side effects and jumps in every operand position, which no translator's have."""
-import json
 import random
 import sys
+
+from nodes import binop, call, cjump, const, label, move, node, show, temp, word, write_document
 
 rng = random.Random(int(sys.argv[1]))
 TEMPS = ["a", "b", "c", "t1", "t2"]
 BINOPS = "PLUS PLUS MINUS MUL DIV MOD AND OR XOR LSHIFT RSHIFT ARSHIFT".split()
 RELOPS = "EQ NE LT GT LE GE ULT ULE UGT UGE".split()
 labels = (f"L{n}" for n in range(1, 10**9))
-
-
-def node(kind, **fields):
-    return {"kind": kind, **fields}
-
-
-def const(value):
-    return node("CONST", value=value)
-
-
-def temp(name):
-    return node("TEMP", name=name)
-
-
-def binop(op, left, right):
-    return node("BINOP", op=op, left=left, right=right)
-
-
-def move(dst, src):
-    return node("MOVE", dst=dst, src=src)
-
-
-def call(label, *args):
-    return node("CALL", function=node("NAME", label=label), args=list(args))
-
-
-def show(exp):
-    return node("EXP", exp=call("sdt_print_int_line", exp))
-
-
-def label(name):
-    return node("LABEL", label=name)
-
-
-def cjump(op, left, right, true, false):
-    return node("CJUMP", op=op, left=left, right=right, true=true, false=false)
-
-
-def word(base, offset):
-    return node("MEM", address=binop("PLUS", base, offset))
 
 
 class Procedure:
@@ -122,14 +83,14 @@ class Procedure:
         return node("procedure", label=name, params=params, frame=16, body=body)
 
 
-def document():
+def program():
     fragments, callees = [node("global", label="g", size=16, words=[3, 1, 4])], []
     for name in ("first", "second"):
         arity = rng.randrange(9)
         fragments.append(Procedure(callees).fragment(name, arity, 2))
         callees = callees + [(name, arity)]
     fragments.append(Procedure(callees).fragment("sdt_main", 0, 12))
-    return {"format": "ir", "version": 1, "language": "tiger", "fragments": fragments}
+    return fragments
 
 
-json.dump(document(), sys.stdout)
+write_document(program())

@@ -1,6 +1,7 @@
 #include "ssa/fold.h"
 
 #include "ssa/memory.h"
+#include "ssa/stretches.h"
 
 enum { ADDRESS_ROUNDS = 4 };
 
@@ -22,6 +23,13 @@ static Value *rewrite(Value *value, BinOp op, Value *left, Value *right)
 static Value *operand(const Value *value, int side)
 {
     return resolved(value->args[side]);
+}
+
+/* Whether `user` may be restated in terms of the operands of `value`. */
+static bool can_take_apart(const Value *value, const Value *user)
+{
+    return value->op == OP_BINARY && may_prolong(operand(value, LEFT), value, user) &&
+           may_prolong(operand(value, RIGHT), value, user);
 }
 
 /* x op c, where the answer is x or a constant; otherwise NULL. */
@@ -63,7 +71,7 @@ static Value *fold_by_constant(Function *function, Value *value)
     else if (c == -1 && (value->binop == BIN_DIV || value->binop == BIN_MUL))
         return rewrite(value, BIN_MINUS, constant(function, 0), x);
     BinOp op = value->binop;
-    if (binop_commutes(op) && is_binary_by_constant(x, op)) {
+    if (binop_commutes(op) && is_binary_by_constant(x, op) && can_take_apart(x, value)) {
         c = binop_apply(op, x->args[RIGHT]->constant, value->args[RIGHT]->constant);
         rewrite(value, op, operand(x, LEFT), constant(function, c));
     }
@@ -88,11 +96,11 @@ static Value *fold_difference(Function *function, Value *value, Value *a, Value 
 {
     if (a == b)
         return constant(function, 0);
-    if (is_binary(a, BIN_PLUS))
+    if (is_binary(a, BIN_PLUS) && can_take_apart(a, value))
         for (int side = LEFT; side <= RIGHT; side++)
             if (operand(a, side) == b)
                 return operand(a, !side);
-    if (is_binary(b, BIN_MINUS) && operand(b, LEFT) == a)
+    if (is_binary(b, BIN_MINUS) && operand(b, LEFT) == a && can_take_apart(b, value))
         return operand(b, RIGHT);
     Value *divisor = rounding_divisor(b, a);
     return divisor ? rewrite(value, BIN_MOD, a, divisor) : value;
@@ -103,7 +111,7 @@ static Value *fold_sum(Value *value)
     for (int side = LEFT; side <= RIGHT; side++) {
         Value *difference = value->args[side];
         Value *other = value->args[!side];
-        if (!is_binary(difference, BIN_MINUS))
+        if (!is_binary(difference, BIN_MINUS) || !can_take_apart(difference, value))
             continue;
         if (operand(difference, RIGHT) == other)
             return operand(difference, LEFT);
@@ -175,10 +183,13 @@ static bool is_word_index(const Value *value)
 static bool fold_base(Value *access)
 {
     Value *base = access->args[BASE];
+    if (!can_take_apart(base, access))
+        return false;
     if (is_binary_by_constant(base, BIN_PLUS) || is_binary_by_constant(base, BIN_MINUS)) {
         add_offset(access, base->args[RIGHT]->constant, base->binop == BIN_PLUS ? 1 : -1);
     } else if (is_binary(base, BIN_PLUS) && !is_indexed(access) &&
-               is_word_index(operand(base, RIGHT))) {
+               is_word_index(operand(base, RIGHT)) &&
+               can_take_apart(operand(base, RIGHT), access)) {
         access->args[INDEX] = operand(operand(base, RIGHT), LEFT);
         access->scale = WORD_SIZE;
     } else {
@@ -191,7 +202,7 @@ static bool fold_base(Value *access)
 static bool fold_index(Function *function, Value *access)
 {
     Value *index = access->args[INDEX];
-    if (is_binary_by_constant(index, BIN_PLUS)) {
+    if (is_binary_by_constant(index, BIN_PLUS) && can_take_apart(index, access)) {
         add_offset(access, index->args[RIGHT]->constant, access->scale);
         access->args[INDEX] = operand(index, LEFT);
     } else if (is_indexed(access) && is_constant(index)) {

@@ -31,7 +31,6 @@ Value *clone_value(Function *function, const Value *value)
     clone->reports_pos = value->reports_pos;
     clone->cannot_fail = value->cannot_fail;
     clone->is_computed = value->is_computed;
-    clone->is_pinned = value->is_pinned;
     clone->name = value->name;
     clone->capacity = is_phi(value) ? value->count : value->capacity;
     clone->access = value->access; /* the widest member of its union */
@@ -52,6 +51,7 @@ static void link_value(Block *block, Value *previous, Value *value, Value *next)
     value->block = block;
     value->previous = previous;
     value->next = next;
+    value->stretch = next ? next->stretch : 0;
     *(previous ? &previous->next : &block->first) = value;
     *(next ? &next->previous : &block->last) = value;
 }

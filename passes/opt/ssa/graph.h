@@ -4,8 +4,7 @@
  * one terminator. Two choices keep the graph small and the steps simple:
  *
  *   - A run-time check is one instruction, not a branch to a block that fails.
- *   - A load or store holds its whole address, base + index * scale + offset. So no step moves
- *     part of an address away, and the base, which the collector must see, stays alive.
+ *   - A load or store holds its whole address, base + index * scale + offset.
  *
  * There are no lists of uses. A value that is replaced points to its successor, and one sweep
  * after each step (`settle`) brings every argument up to date. */
@@ -68,7 +67,6 @@ struct Value {
     bool reports_pos : 1; /* call, check: an error is reported at `pos` */
     bool cannot_fail : 1; /* call: this routine is known to accept its arguments */
     bool is_computed : 1; /* call: the input did not name the callee */
-    bool is_pinned : 1;   /* binary: never shared with an equal value, nor moved */
     union {
         BinOp binop;
         RelOp relop;
@@ -85,6 +83,7 @@ struct Value {
     int count;
     int stamp; /* `note` means something only to the walk that set this stamp */
     void *note;
+    int stretch; /* see stretches.h; 0 if it is not known */
     Value *replacement;
     Block *block;
     Value *previous, *next;

@@ -1,6 +1,7 @@
 #include "ssa/memory.h"
 
 enum { WORD_BITS = 64, SET_WORDS = sizeof(RegionSet) / sizeof(uint64_t) };
+enum { STRINGS = 1 << LENGTHS | 1 << BYTES }; /* the regions that any routine may read */
 
 #define ALL_BITS UINT64_MAX, UINT64_MAX, UINT64_MAX, UINT64_MAX
 
@@ -77,17 +78,25 @@ bool regions_have(const RegionSet *set, int region)
     return set->bits[bit_of(region) / WORD_BITS] >> bit_of(region) % WORD_BITS & 1;
 }
 
+static const Effects *routine_effects(unsigned traits)
+{
+    static const Effects reads_cells = {.reads = {{ALL_BITS}}, .acts = true, .collects = true};
+    static const Effects allocates = {{{STRINGS}}, .acts = true, .collects = true};
+    static const Effects acts = {{{STRINGS}}, .acts = true};
+    static const Effects computes = {{{STRINGS}}};
+    if (traits & READS_CELLS)
+        return &reads_cells;
+    if (traits & ALLOCATES)
+        return &allocates;
+    return traits & (DOES_IO | NEVER_RETURNS) ? &acts : &computes;
+}
+
 const Effects *call_effects(const Value *call)
 {
-    static const Effects anything = {{{ALL_BITS}}, {{ALL_BITS}}, true};
-    static const Effects reads_cells = {.reads = {{ALL_BITS}}, .acts = true};
-    static const Effects acts = {.reads = {{1 << LENGTHS | 1 << BYTES}}, .acts = true};
-    static const Effects computes = {.reads = {{1 << LENGTHS | 1 << BYTES}}};
+    static const Effects anything = {{{ALL_BITS}}, {{ALL_BITS}}, true, true};
     const Routine *routine = called_routine(call);
-    if (routine && routine->traits & READS_CELLS)
-        return &reads_cells;
     if (routine)
-        return routine->traits & (DOES_IO | ALLOCATES | NEVER_RETURNS) ? &acts : &computes;
+        return routine_effects(routine->traits);
     const Function *callee = called_function(call);
     return callee && callee->effects ? callee->effects : &anything;
 }

@@ -13,7 +13,8 @@ typedef struct {
 
 struct Effects {
     RegionSet reads, writes;
-    bool acts; /* input, output or allocation: two such calls are not the same as one */
+    bool acts;     /* input, output or allocation: two such calls are not the same as one */
+    bool collects; /* it allocates, so the collector may run */
 };
 
 void number_fixed_regions(Program *program);

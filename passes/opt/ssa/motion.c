@@ -42,7 +42,7 @@ bool has_invariant_args(const Loop *loop, const Value *value, int count)
 bool is_unchanging(const Loop *loop, const LoopWrites *writes, const Value *value)
 {
     return (value->op == OP_BINARY || value->op == OP_SELECT || value->op == OP_LOAD) &&
-           !value->is_pinned && has_invariant_args(loop, value, value->count) &&
+           has_invariant_args(loop, value, value->count) &&
            !(value->op == OP_LOAD && loop_may_write(writes, value));
 }
 

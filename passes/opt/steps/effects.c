@@ -6,8 +6,9 @@
 
 static bool join_effects(Effects *effects, const Effects *other)
 {
-    bool grew = other->acts && !effects->acts;
+    bool grew = (other->acts && !effects->acts) || (other->collects && !effects->collects);
     effects->acts |= other->acts;
+    effects->collects |= other->collects;
     grew |= regions_join(&effects->reads, &other->reads);
     return regions_join(&effects->writes, &other->writes) || grew;
 }

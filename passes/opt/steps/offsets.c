@@ -2,7 +2,7 @@
  * are related but keeps i alive beside its successor. This step, which comes after it, restates
  * them in terms of the sum that has to be computed anyway, so that one register serves. */
 #include "ssa/flow.h"
-
+#include "ssa/stretches.h"
 #include "steps.h"
 
 typedef struct {
@@ -25,7 +25,8 @@ static Usage *usage_of(const Restater *r, Value *value)
 static Value *sum_before(const Restater *r, const Value *term, const Value *user)
 {
     const Usage *usage = note_of(term, r->stamp);
-    return usage && usage->sum && dominates(usage->sum->block, user->block) ? usage->sum : NULL;
+    Value *sum = usage ? usage->sum : NULL;
+    return sum && dominates(sum->block, user->block) && may_prolong(sum, sum, user) ? sum : NULL;
 }
 
 static int32_t addend(const Value *sum)
@@ -61,6 +62,7 @@ static void restate_sum(const Restater *r, Value *value)
 void restate_offsets(Function *function)
 {
     Restater r = {function, new_stamp(function->program)};
+    find_stretches(function);
     EACH_BLOCK(block, function->blocks)
         EACH_PHI(phi, block)
             EACH_ARG(i, phi)

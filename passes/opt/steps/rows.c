@@ -1,7 +1,6 @@
 /* In a loop over j, a[row + j] is addressed from a pointer to a[row], computed ahead of it.
  *
- * That pointer may lie outside the array, where it would not keep the array alive. So the loop must
- * make no call, in which the collector could run, and the pointer is pinned to its place. */
+ * That pointer is a partial result (ssa/stretches.h), so the loop must make no call. */
 #include "ssa/fold.h"
 #include "ssa/loops.h"
 #include "ssa/memory.h"
@@ -32,7 +31,6 @@ static Value *row_pointer(Rows *rows, Row row)
         return NULL;
     Value *bytes = binary(rows->at, BIN_MUL, row.start, number(rows->at, row.scale));
     row.pointer = insert_binary(rows->at.function, rows->at.place, BIN_PLUS, row.base, bytes);
-    row.pointer->is_pinned = true;
     rows->items[rows->count++] = row;
     return row.pointer;
 }

@@ -6,6 +6,7 @@
 #include "ssa/flow.h"
 #include "ssa/fold.h"
 #include "ssa/memory.h"
+#include "ssa/stretches.h"
 #include "steps.h"
 
 /* Bounds on the search for writes, beyond which memory is taken to have changed. */
@@ -15,7 +16,8 @@ typedef struct {
     Value *value;
     int writes; /* how many came before it */
     int *bucket;
-    int shadowed; /* the entry that was first in the bucket; 0 for none */
+    int shadowed;  /* the entry that was first in the bucket; 0 for none */
+    bool is_whole; /* known to be no partial result */
 } Entry;
 
 /* One store or call, or everything on the paths that merge at a block. */
@@ -39,6 +41,7 @@ typedef struct {
     RegionSet *block_writes; /* by order */
     BlockList work;
     ValueList doomed; /* checks that always fail */
+    int repeats;      /* the stamp of values that repeat one, their note, which could not be kept */
 } Numbering;
 
 static int compared_args(const Value *value)
@@ -46,26 +49,33 @@ static int compared_args(const Value *value)
     return value->op == OP_CALL || value->op == OP_SELECT ? value->count : 2;
 }
 
+static Value *original(const Numbering *n, Value *value)
+{
+    Value *first = note_of(value, n->repeats);
+    return first ? first : value;
+}
+
 /* A sum, so that the order of operands does not count. */
 static int *bucket_of(const Numbering *n, const Value *value)
 {
     uint64_t hash = is_access(value) ? (uint32_t)value->access.offset : value->op + value->binop;
     for (int i = 0; i < compared_args(value); i++)
-        hash += (uintptr_t)value->args[i];
+        hash += (uintptr_t)original(n, value->args[i]);
     return &n->buckets[(hash * UINT64_C(0x9E3779B97F4A7C15)) >> 32 & n->bucket_mask];
 }
 
-static bool computes_same(const Value *a, const Value *b)
+static bool computes_same(const Numbering *n, const Value *a, const Value *b)
 {
     if (is_access(a) || is_access(b))
         return is_access(a) && is_access(b) && same_address(a, b);
     if (a->op != b->op || a->binop != b->binop || compared_args(a) != compared_args(b))
         return false;
-    if (a->op == OP_BINARY && binop_commutes(a->binop) && a->args[LEFT] == b->args[RIGHT] &&
-        a->args[RIGHT] == b->args[LEFT])
+    if (a->op == OP_BINARY && binop_commutes(a->binop) &&
+        original(n, a->args[LEFT]) == original(n, b->args[RIGHT]) &&
+        original(n, a->args[RIGHT]) == original(n, b->args[LEFT]))
         return true;
     for (int i = 0; i < compared_args(a); i++)
-        if (a->args[i] != b->args[i])
+        if (original(n, a->args[i]) != original(n, b->args[i]))
             return false;
     return true;
 }
@@ -83,7 +93,7 @@ static bool disturbs(Write write, const Value *reader)
 static bool still_holds(const Numbering *n, const Entry *entry, const Value *value)
 {
     if (!is_access(value) && value->op != OP_CALL)
-        return true;
+        return entry->is_whole || may_prolong(entry->value, entry->value, value);
     if (n->writes.count - entry->writes > MAX_WRITES_PASSED)
         return false;
     for (int i = entry->writes; i < n->writes.count; i++)
@@ -92,15 +102,17 @@ static bool still_holds(const Numbering *n, const Entry *entry, const Value *val
     return true;
 }
 
-static Value *look_up(const Numbering *n, const Value *value)
+static Value *look_up(const Numbering *n, Value *value)
 {
     for (int i = *bucket_of(n, value); i != 0; i = n->entries.items[i].shadowed) {
         const Entry *entry = &n->entries.items[i];
-        if (!computes_same(entry->value, value))
+        if (!computes_same(n, entry->value, value))
             continue;
-        if (!still_holds(n, entry, value))
-            return NULL;
-        return entry->value->op == OP_STORE ? entry->value->args[STORED] : entry->value;
+        if (still_holds(n, entry, value))
+            return entry->value->op == OP_STORE ? entry->value->args[STORED] : entry->value;
+        if (value->op == OP_BINARY)
+            set_note(value, n->repeats, original(n, entry->value));
+        break;
     }
     return NULL;
 }
@@ -122,10 +134,23 @@ static void number_store(Numbering *n, Value *store)
     enter(n, store);
 }
 
+/* What a procedure is given is whole, and so are the length and the fill of a new array. */
+static void enter_arguments(Numbering *n, const Value *call)
+{
+    if (called_routine(call) && !is_new_array(call))
+        return;
+    EACH_ARG(i, call)
+        if (call->args[i]->op == OP_BINARY) {
+            enter(n, call->args[i]);
+            LAST(n->entries).is_whole = true;
+        }
+}
+
 /* A call that changes nothing, and has returned once, would return the same again. */
 static bool note_call(Numbering *n, const Value *call)
 {
     const Effects *effects = call_effects(call);
+    enter_arguments(n, call);
     bool writes = regions_have(&effects->writes, ANYWHERE);
     if (writes)
         PUSH(n->scratch, &n->writes, (Write){.regions = &effects->writes});
@@ -146,7 +171,7 @@ static void number_value(Numbering *n, Value *value)
     }
     if (value->op == OP_STORE)
         number_store(n, value);
-    if (value->op == OP_STORE || is_terminator(value) || value->is_pinned ||
+    if (value->op == OP_STORE || is_terminator(value) ||
         (value->op == OP_CALL && !note_call(n, value)))
         return;
     same = same != value ? same : look_up(n, value);
@@ -224,9 +249,10 @@ static void end_at_failure(Function *function, Value *check)
 
 void number_values(Function *function)
 {
-    Numbering n = {function, &function->program->scratch};
+    Numbering n = {function, &function->program->scratch, .repeats = new_stamp(function->program)};
     n.heights = NEW_ARRAY(n.scratch, Height, function->blocks.count);
     n.block_writes = NEW_ARRAY(n.scratch, RegionSet, function->blocks.count);
+    find_stretches(function);
     size_t values = 0;
     EACH_BLOCK(block, function->blocks)
         EACH_VALUE(value, block) {

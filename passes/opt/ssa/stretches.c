@@ -1,0 +1,69 @@
+#include "ssa/stretches.h"
+
+#include "ssa/memory.h"
+
+bool may_collect(const Value *value)
+{
+    return value->op == OP_CALL && call_effects(value)->collects;
+}
+
+/* The stretch in which all the edges from earlier blocks arrive; 0 if there is no such one. */
+static int stretch_before(const Block *block)
+{
+    int stretch = 0;
+    EACH(i, block->preds) {
+        const Block *pred = block->preds.items[i].block;
+        if (pred->order >= block->order)
+            continue;
+        if (stretch != 0 && stretch != pred->last->stretch)
+            return 0;
+        stretch = pred->last->stretch;
+    }
+    return stretch;
+}
+
+static void number_block(Program *program, Block *block, int stretch)
+{
+    stretch = stretch != 0 ? stretch : new_stamp(program);
+    EACH_VALUE(value, block) {
+        value->stretch = stretch;
+        if (may_collect(value))
+            stretch = new_stamp(program);
+    }
+}
+
+/* Stamps the headers that a cycle comes back to in another stretch. Says whether there were any. */
+static bool find_interrupted(const Function *function, int interrupted)
+{
+    bool found = false;
+    EACH_BLOCK(block, function->blocks)
+        for (int i = 0; block->is_header && block->stamp != interrupted && i < block->preds.count;
+             i++)
+            if (block->preds.items[i].block->last->stretch != block->first->stretch) {
+                block->stamp = interrupted;
+                found = true;
+            }
+    return found;
+}
+
+/* A cycle is taken to stay within the stretch that enters it, until that proves wrong. */
+void find_stretches(Function *function)
+{
+    int interrupted = new_stamp(function->program);
+    do {
+        EACH_BLOCK(block, function->blocks)
+            number_block(function->program, block,
+                         block->stamp == interrupted ? 0 : stretch_before(block));
+    } while (find_interrupted(function, interrupted));
+}
+
+/* What is loaded, passed or returned was whole. A phi or a select may choose a partial result. */
+static bool may_be_partial(const Value *value)
+{
+    return value->op >= OP_PENDING && value->op <= OP_SELECT;
+}
+
+bool may_prolong(const Value *value, const Value *from, const Value *to)
+{
+    return !may_be_partial(value) || (from->stretch != 0 && from->stretch == to->stretch);
+}
