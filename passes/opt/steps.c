@@ -48,8 +48,8 @@ static const char default_steps[] =
     /* Shrink each procedure, so that its size is judged fairly. */
     "values,jumps,dead,tails,"
     /* Dissolve procedures and frames. */
-    "unused,routines,inline,slots,values,jumps,tails,constants,globals,values,constants,unused,"
-    "routines,dead,characters,effects,values,jumps,recursion,"
+    "unused,routines,inline,slots,values,jumps,effects,tails,constants,globals,values,constants,"
+    "unused,routines,dead,characters,effects,values,jumps,recursion,"
     /* Checks and loops. */
     "invert,unroll,values,ranges,hoist,values,ranges,dead,"
     "version,hoist,promote,values,ranges,jumps,arms,merges,carry,"
