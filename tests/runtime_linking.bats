@@ -99,3 +99,53 @@ END
     run -120 bash -c 'ulimit -d 16000 && ./wide'
     [[ $output == 'runtime error: out of memory' ]]
 }
+
+# link_and_run TARGET SOURCE INPUT...
+link_and_run() {
+    sdtc "--target=$1" "$2" -o program.s &&
+        sdt-link "--target=$1" program.s "${@:3}" -o program && on "$1" ./program
+}
+
+@test "functions named like the C library's leave the library and its users alone" {
+    local target name names=(malloc free calloc fwrite fflush stdout memcpy strlen puts exit environ cbrt)
+    {
+        echo 'use io; use conv; from_c(n: int): int;'
+        for name in "${names[@]}"; do echo "$name(n: int): int = return n + 1;"; done
+        echo 'main(args: int[][]) = println(unparseInt(from_c(malloc(stdout(cbrt(24))))));'
+    } >names.i9
+    cat >names.c <<'END'
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+int from_c(int n)
+{
+    char *text = malloc(99), *copy = calloc(99, 1);
+    snprintf(text, 99, "%g", cbrt(n));
+    __builtin_memcpy(copy, text, n);
+    printf("%s\n", copy);
+    free(text);
+    return n;
+}
+END
+    for target in "${TARGETS[@]}"; do
+        run -0 link_and_run "$target" names.i9 names.c -lm
+        [[ $output == $'3\n27' ]]
+    done
+    LDFLAGS=-static run -0 link_and_run x86-64 names.i9 names.c -lm
+    [[ $output == $'3\n27' ]]
+}
+
+@test "C that declares such a function itself gets the program's" {
+    echo 'index(n: int): int = return n + 1; rand(): int = return 4; fwrite(): int = return 5;' >own.i9
+    cat >own.c <<'END'
+#include <stdio.h>
+#include <stdlib.h>
+int index(int n), rand(void);
+int main(void) { printf("%d %d\n", index(2), rand()); }
+END
+    LDFLAGS=-std=c11 run -0 link_and_run i386 own.i9 own.c
+    [[ $output == '3 4' ]]
+    gcc -std=c11 -c own.c
+    run -0 link_and_run x86-64 own.i9 own.o
+    [[ $output == *"own.o uses index, and gets the program's"*$'\n3 4' ]]
+}

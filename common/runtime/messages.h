@@ -4,7 +4,7 @@
  *     FILE:LINE:COL: runtime error: index 5 is outside an array of length 3
  *
  * without "FILE:LINE:COL: " where no position is known. Each text is a printf format whose only
- * conversion is %d, which is all that the freestanding runtime formats. */
+ * conversion is %d. */
 #ifndef SDT_RUNTIME_MESSAGES_H
 #define SDT_RUNTIME_MESSAGES_H
 

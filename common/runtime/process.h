@@ -4,13 +4,14 @@
 #ifndef SDT_RUNTIME_PROCESS_H
 #define SDT_RUNTIME_PROCESS_H
 
-#include "runtime/memory.h"
+#include "runtime/system.h"
 
 typedef struct {
     bool freestanding; /* entered by start.c: there is no C library */
     int argument_count;
     char **arguments, **environment;
     uintptr_t stack_top, stack_size; /* both 0 if unknown */
+    const void *caller; /* in a checked program, the one on whose behalf a routine is called */
 } Process;
 
 extern Process sdt_process;
@@ -20,5 +21,7 @@ Bytes sdt_environment_value(const char *name);
 
 /* Runs `program` on the runtime's own stack, with faults reported as run-time errors. */
 void sdt_run_program(void (*program)(void));
+const char *sdt_fault_message(int signal, const Fault *fault);
+_Noreturn void sdt_report_fault(int signal, const Fault *fault, const Context *context);
 
 #endif

@@ -38,22 +38,26 @@ __asm__(".pushsection .text\n"
         ".size sdt_call_on_stack, . - sdt_call_on_stack\n"
         ".popsection");
 
-static void report_fault(int signal, const Fault *fault)
+const char *sdt_fault_message(int signal, const Fault *fault)
 {
     uintptr_t guard = sdt_process.stack_top - sdt_process.stack_size - GUARD_BYTES;
     if (signal == SIGNAL_ARITHMETIC)
-        sdt_fail(NO_CALLER, MESSAGE_DIVISION);
-    if (fault->address - guard < GUARD_BYTES)
-        sdt_stack_error();
-    sdt_fail(NO_CALLER, MESSAGE_ACCESS);
+        return MESSAGE_DIVISION;
+    return fault->address - guard < GUARD_BYTES ? MESSAGE_STACK : MESSAGE_ACCESS;
+}
+
+void sdt_report_fault(int signal, const Fault *fault, const Context *context)
+{
+    (void)context;
+    sdt_fail(NO_CALLER, "%s", sdt_fault_message(signal, fault));
 }
 
 static void handle_signals(void)
 {
     sdt_system_make_signal_stack();
-    sdt_system_catch(SIGNAL_SEGMENT, report_fault);
-    sdt_system_catch(SIGNAL_BUS, report_fault);
-    sdt_system_catch(SIGNAL_ARITHMETIC, report_fault);
+    sdt_system_catch(SIGNAL_SEGMENT, sdt_report_fault);
+    sdt_system_catch(SIGNAL_BUS, sdt_report_fault);
+    sdt_system_catch(SIGNAL_ARITHMETIC, sdt_report_fault);
     /* The write then fails, and says why. */
     sdt_system_ignore(SIGNAL_PIPE);
     sdt_system_ignore(SIGNAL_FILE_SIZE);

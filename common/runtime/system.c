@@ -12,14 +12,18 @@
 typedef enum {
     CALL_READ = BY_TARGET(3, 0),
     CALL_WRITE = BY_TARGET(4, 1),
+    CALL_OPEN = BY_TARGET(5, 2),
     CALL_POLL = BY_TARGET(168, 7),
     CALL_MMAP = BY_TARGET(90, 9),
     CALL_MPROTECT = BY_TARGET(125, 10),
     CALL_MUNMAP = BY_TARGET(91, 11),
     CALL_SIGACTION = BY_TARGET(174, 13),
+    CALL_SIGPROCMASK = BY_TARGET(175, 14),
     CALL_IOCTL = BY_TARGET(54, 16),
     CALL_MREMAP = BY_TARGET(163, 25),
     CALL_MADVISE = BY_TARGET(219, 28),
+    CALL_GETPID = BY_TARGET(20, 39),
+    CALL_KILL = BY_TARGET(37, 62),
     CALL_GETRLIMIT = BY_TARGET(191, 97),
     CALL_SIGALTSTACK = BY_TARGET(186, 131),
     CALL_EXIT_GROUP = BY_TARGET(252, 231),
@@ -29,7 +33,9 @@ enum { ERROR_INTERRUPTED = 4, ERROR_WOULD_BLOCK = 11, LAST_ERROR = 4095 };
 enum { POLLIN = 1, POLLOUT = 4, TCGETS = 0x5401, RLIMIT_DATA = 2, RLIMIT_AS = 9 };
 enum { MREMAP_MAYMOVE = 1, MADV_HUGEPAGE = 14 };
 enum { MAP_PRIVATE = 2, MAP_FIXED = 0x10, MAP_ANONYMOUS = 0x20, MAP_NORESERVE = 0x4000 };
-enum { SIG_IGN = 1, SA_SIGINFO = 4, SA_RESTORER = 0x4000000, SA_ONSTACK = 0x8000000 };
+enum { O_WRONLY = 1, O_CREAT = 0x40, O_APPEND = 0x400, O_CLOEXEC = 0x80000 };
+enum { SIG_DFL = 0, SIG_IGN = 1, SIG_UNBLOCK = 1 };
+enum { SA_SIGINFO = 4, SA_RESTORER = 0x4000000, SA_ONSTACK = 0x8000000 };
 
 #ifdef __x86_64__
 
@@ -106,6 +112,12 @@ int sdt_system_write(int descriptor, Bytes bytes)
         done += result;
     }
     return 0;
+}
+
+int sdt_system_open_to_append(const char *path)
+{
+    return (int)call(CALL_OPEN, (uintptr_t)path, O_WRONLY | O_CREAT | O_APPEND | O_CLOEXEC, 0666,
+                     0);
 }
 
 bool sdt_system_is_terminal(int descriptor)
@@ -228,7 +240,7 @@ static void set_action(Signal signal, uintptr_t handler)
     call(CALL_SIGACTION, signal, (uintptr_t)&action, 0, sizeof action.blocked);
 }
 
-void sdt_system_catch(Signal signal, void (*handler)(int, const Fault *))
+void sdt_system_catch(Signal signal, void (*handler)(int, const Fault *, const Context *))
 {
     set_action(signal, (uintptr_t)handler);
 }
@@ -236,4 +248,13 @@ void sdt_system_catch(Signal signal, void (*handler)(int, const Fault *))
 void sdt_system_ignore(Signal signal)
 {
     set_action(signal, SIG_IGN);
+}
+
+void sdt_system_raise(Signal signal)
+{
+    uint64_t set = 1U << (signal - 1);
+    set_action(signal, SIG_DFL);
+    call(CALL_SIGPROCMASK, SIG_UNBLOCK, (uintptr_t)&set, 0, sizeof set);
+    for (;;)
+        call(CALL_KILL, call(CALL_GETPID, 0, 0, 0, 0), signal, 0, 0);
 }

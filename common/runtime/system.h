@@ -10,10 +10,12 @@ enum { ERROR_NO_SPACE = 28, ERROR_BROKEN_PIPE = 32 };
 enum { HUGE_PAGE_BYTES = 2 * MIB };
 
 typedef enum {
+    SIGNAL_ILLEGAL = 4,
     SIGNAL_BUS = 7,
     SIGNAL_ARITHMETIC = 8,
     SIGNAL_SEGMENT = 11,
     SIGNAL_PIPE = 13,
+    SIGNAL_TERMINATE = 15,
     SIGNAL_FILE_SIZE = 25,
 } Signal;
 
@@ -25,9 +27,22 @@ typedef struct {
     uintptr_t address;
 } Fault;
 
+/* The state in which a signal found the processor. */
+typedef struct {
+    uintptr_t flags, link, stack[3];
+    uintptr_t registers[];
+} Context;
+
+#ifdef __x86_64__
+enum { CONTEXT_STACK_POINTER = 15, CONTEXT_INSTRUCTION = 16 };
+#else
+enum { CONTEXT_STACK_POINTER = 7, CONTEXT_INSTRUCTION = 14 };
+#endif
+
 /* Both wait if they must, even on a descriptor that is set not to block. */
 long sdt_system_read(int descriptor, uint8_t *buffer, size_t size); /* negative on failure */
 int sdt_system_write(int descriptor, Bytes bytes);                  /* 0 or an error number */
+int sdt_system_open_to_append(const char *path);                    /* negative on failure */
 bool sdt_system_is_terminal(int descriptor);
 _Noreturn void sdt_system_exit(int status);
 size_t sdt_system_memory_limit(void); /* the lower of `ulimit -v` and `ulimit -d` */
@@ -49,7 +64,8 @@ void sdt_system_prefer_huge_pages(Address start, Word size);
 
 /* Handlers run on a stack of their own and must not return. */
 void sdt_system_make_signal_stack(void);
-void sdt_system_catch(Signal signal, void (*handler)(int, const Fault *));
+void sdt_system_catch(Signal signal, void (*handler)(int, const Fault *, const Context *));
 void sdt_system_ignore(Signal signal);
+_Noreturn void sdt_system_raise(Signal signal); /* from its handler: dies of it */
 
 #endif

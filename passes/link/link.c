@@ -3,30 +3,11 @@
 #include "link.h"
 
 #include "base/fail.h"
+#include "c_names.h"
+#include "instrument.h"
 #include "process/files.h"
-#include "process/shell.h"
 
-#include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
-
-typedef struct {
-    const Link *link;
-    const char *object, *log;
-} Build;
-
-static const char *setting(const char *variable)
-{
-    const char *value = getenv(variable);
-    return value ? value : "";
-}
-
-/* A file as a word of shell that no program takes for an option. */
-static const char *file_word(const Link *link, const char *path)
-{
-    bool is_odd = *path == '-' || *path == '@';
-    return shell_quote(link->arena, is_odd ? arena_format(link->arena, "./%s", path) : path);
-}
 
 static const char *runtime_file(const Link *link, const char *name)
 {
@@ -39,66 +20,49 @@ static const char *runtime_file(const Link *link, const char *name)
     return file_word(link, path);
 }
 
-/* The messages are in English, since callers look in them for what is undefined. */
-static int run_line(const Build *build, const char *line)
+static int assemble(const Build *build, const char *options, const char *file)
 {
     const Link *link = build->link;
-    const char *shell = find_on_path(link->arena, "bash");
-    const char *words[] = {shell ? shell : "/bin/sh", "-c", line, NULL};
-    const char *environment[] = {"LC_ALL", "C", NULL};
-    if (link->verbose)
-        fprintf(stderr, "%s\n", line);
-    Ending ending =
-        run_job(link->supervisor, &(Job){words, .output = build->log, .environment = environment});
-    if (ending.how == JOB_INTERRUPTED)
-        die_of_interruption(link->supervisor);
-    if (ending.status == STATUS_SIGNALLED + SIGXFSZ)
-        fail("cannot write %s: File too large", link->output);
-    return ending.status;
+    return run_line(build, "%s --%d%s -o %s %s",
+                    host_binutil(link->arena, "as", "assemble the program"), link->target->bits,
+                    options, build->object, file);
 }
 
-static bool show_messages(const Build *build, int status)
-{
-    Bytes log = read_file(build->link->arena, build->log);
-    if (status != 0 && strstr(log.data, "No space left on device"))
-        fail("cannot write %s: No space left on device", build->link->output);
-    fwrite(log.data, 1, log.length, stderr);
-    if (status == STATUS_CANNOT_RUN || status == STATUS_NOT_FOUND)
-        fail("cannot start the assembler or the linker");
-    return status == 0;
-}
-
-static int assemble(const Build *build)
+/* If the assembler refuses the rewritten text, the user's own either gets the messages that it
+ * deserves, or is checked only at the routines and at the end. */
+static int assemble_checked(const Build *build)
 {
     const Link *link = build->link;
-    return run_line(build, arena_format(link->arena, "%s --%d -o %s %s",
-                                        host_binutil(link->arena, "as", "assemble the program"),
-                                        link->target->bits, build->object,
-                                        file_word(link, link->assembly)));
+    const char *text = checked_assembly(link->arena, link->assembly);
+    int status = assemble(build, " -g", temporary_file(build, "checked.s", text));
+    if (status != 0)
+        status = assemble(build, " -g", file_word(link, link->assembly));
+    if (status != 0)
+        return status;
+    return rename_symbols(build, checked_renames(link->arena), build->object, build->object);
 }
 
 static int link_alone(const Build *build)
 {
     const Link *link = build->link;
-    return run_line(build, arena_format(link->arena, "%s -m %s -static -o %s %s %s %s",
-                                        host_binutil(link->arena, "ld", "link the program"),
-                                        link->target->linker_mode, file_word(link, link->output),
-                                        runtime_file(link, "start.o"), build->object,
-                                        runtime_file(link, "libsdt.a")));
+    return run_line(build, "%s -m %s -static --eh-frame-hdr%s -o %s %s %s %s",
+                    host_binutil(link->arena, "ld", "link the program"), link->target->linker_mode,
+                    link->is_checked ? " --wrap=sdt_main" : "", file_word(link, link->output),
+                    runtime_file(link, "start.o"), build->object, runtime_file(link, "libsdt.a"));
 }
 
+/* The runtime prints through stdio only if all of that is linked, which a static C library does
+ * not see to. The runtime comes last: a library may call it, and may have the `main`. */
 static int link_with_c(const Build *build)
 {
     const Link *link = build->link;
-    Arena *arena = link->arena;
-    const char *line = arena_format(arena, "%s -O2 -g -fno-pie -no-pie %s -o %s %s",
-                                    host_c_compiler(arena, link->target), setting("LDFLAGS"),
-                                    file_word(link, link->output), build->object);
-    EACH(i, link->inputs)
-        line = arena_format(arena, "%s %s", line, shell_quote(arena, link->inputs.items[i]));
-    /* A library may call the runtime, and may have the `main`. */
-    int status = run_line(build, arena_format(arena, "%s %s %s", line, setting("LDLIBS"),
-                                              runtime_file(link, "libsdt.a")));
+    const char *inputs = "";
+    int status = separate_from_c_library(build, &inputs);
+    if (status == 0)
+        status = run_line(build, "%s -Wl,-u,stdout,-u,fwrite,-u,fflush%s -o %s %s%s %s %s",
+                          c_command(link), link->is_checked ? ",--wrap=sdt_main" : "",
+                          file_word(link, link->output), build->object, inputs, setting("LDLIBS"),
+                          runtime_file(link, "libsdt.a"));
     if (status == STATUS_NOT_FOUND)
         lack_c_compiler(link->target);
     return status;
@@ -124,7 +88,9 @@ static int link_object(const Build *build)
 bool link_program(const Link *link)
 {
     const char *folder = make_workspace(link->arena);
-    Build build = {link, file_word(link, arena_format(link->arena, "%s/program.o", folder)),
+    Build build = {link, folder, file_word(link, arena_format(link->arena, "%s/program.o", folder)),
                    arena_format(link->arena, "%s/log", folder)};
-    return show_messages(&build, assemble(&build)) && show_messages(&build, link_object(&build));
+    int status = link->is_checked ? assemble_checked(&build)
+                                  : assemble(&build, "", file_word(link, link->assembly));
+    return show_messages(&build, status) && show_messages(&build, link_object(&build));
 }

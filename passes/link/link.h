@@ -9,7 +9,8 @@ typedef struct {
     Supervisor *supervisor;
     const LinkTarget *target;
     const char *assembly, *output;
-    Words inputs; /* C sources, objects, archives, -l and -L, in the order given */
+    Words inputs;    /* C sources, objects, archives, -l and -L, in the order given */
+    bool is_checked; /* held to the calling convention: see runtime/checked.h */
     bool verbose;
 } Link;
 

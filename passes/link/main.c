@@ -2,7 +2,7 @@
  * assembled, linked with the runtime, and started on this machine. */
 #include "base/fail.h"
 #include "base/out.h"
-#include "link.h"
+#include "link_build.h"
 #include "process/files.h"
 
 static const char summary[] =
@@ -15,7 +15,7 @@ static void sort_inputs(Link *link, Words words)
 {
     EACH(i, words) {
         const char *word = words.items[i];
-        bool is_option = strncmp(word, "-l", 2) == 0 || strncmp(word, "-L", 2) == 0;
+        bool is_option = is_library_option(word);
         if (!is_option && !file_exists(word))
             fail("cannot open %s: No such file or directory", word);
         if (is_same_file(word, link->output))
@@ -49,6 +49,8 @@ int main(int argc, char **argv)
         {"-o", "OUT", "the executable (default a.out)", .text = &link.output},
         {"-l", "NAME", "link with that C library", .words = &words},
         {"-L", "DIR", "look for libraries there", .words = &words},
+        {"--checked", NULL, "stop the program where it breaks the calling convention",
+         .flag = &link.is_checked},
         {"-v", NULL, "print the commands on standard error", .flag = &link.verbose},
         {"--emulator", NULL, "only print what runs the target's programs here, if they need it",
          .flag = &asks_emulator},
