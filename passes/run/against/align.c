@@ -7,9 +7,10 @@
 #include <stdlib.h>
 
 enum {
-    WORK = 8 << 20, /* windows are about this, over the length of the history */
+    WORK = 4 << 20, /* windows are about this, over the length of the history */
     SMALLEST_WINDOW = 96,
     LARGEST_WINDOW = 1500,
+    HABIT = 8,    /* gained by pairing two sites that are usually paired */
     HORIZON = 40, /* of a resemblance */
 };
 
@@ -20,6 +21,7 @@ typedef struct {
     int index;
     ActionKind kind;
     int detail;
+    int site; /* in `after`: its own, or that which it is expected to be paired with */
     Key value, operands[MAX_OPERANDS];
     const Name *name;
     bool failed; /* so what it meant to touch is unknown */
@@ -55,7 +57,8 @@ static int family_of(RoutineId id)
 static Gist gist_of(const History *history, int index)
 {
     const Action *action = action_at(history, index);
-    Gist gist = {index, action->kind, action->detail, key_of(history, index), .name = action->name};
+    Gist gist = {index, action->kind,           action->detail,
+                 0,     key_of(history, index), .name = action->name};
     int operands = MAX_OPERANDS;
     if (action->kind == ACTION_ROUTINE) {
         gist.detail = family_of((RoutineId)action->detail);
@@ -90,10 +93,8 @@ static bool comparable(const Gist *b, const Gist *a)
            (a->failed && a->kind == ACTION_WRITE && b->kind == ACTION_STORE);
 }
 
-static int gain(const Gist *b, const Gist *a)
+static int likeness(const Gist *b, const Gist *a)
 {
-    if (!comparable(b, a))
-        return 0;
     int value = b->value == a->value;
     int detail = b->detail == a->detail;
     int name = b->name && b->name == a->name;
@@ -116,6 +117,11 @@ static int gain(const Gist *b, const Gist *a)
     }
     // clang-format on
     return 0;
+}
+
+static int gain(const Gist *b, const Gist *a)
+{
+    return comparable(b, a) ? likeness(b, a) + HABIT * (b->site && b->site == a->site) : 0;
 }
 
 static int larger(int a, int b)
@@ -179,7 +185,18 @@ static Couple align_window(const Alignment *alignment, GistList before, GistList
     return last;
 }
 
-Alignment align(Arena *arena, const History *before, const History *after)
+/* For each site of `before` and kind of action, the site of `after` that leads a majority vote. */
+typedef struct {
+    int site, lead;
+} Habit;
+
+static Habit *habit_of(Habit *habits, const Action *before)
+{
+    return &habits[before->site * (ACTION_END + 1) + before->kind];
+}
+
+static Alignment align_once(Arena *arena, const History *before, const History *after,
+                            Habit *habits)
 {
     Alignment alignment = {before, after, NEW_ARRAY(arena, int, before->actions.count),
                            NEW_ARRAY(arena, int, after->actions.count)};
@@ -188,11 +205,32 @@ Alignment align(Arena *arena, const History *before, const History *after)
     Couple last = {0};
     do {
         Arena scratch = {0};
-        last = align_window(&alignment, gists(&scratch, before, last.before + 1, size),
-                            gists(&scratch, after, last.after + 1, size), size);
+        GistList b = gists(&scratch, before, last.before + 1, size);
+        GistList a = gists(&scratch, after, last.after + 1, size);
+        EACH(i, b)
+            b.items[i].site = habit_of(habits, action_at(before, b.items[i].index))->site;
+        EACH(i, a)
+            a.items[i].site = action_at(after, a.items[i].index)->site;
+        last = align_window(&alignment, b, a, size);
         arena_free(&scratch);
     } while (last.before);
     return alignment;
+}
+
+/* A first alignment shows which nodes belong together, and a second makes use of that. */
+Alignment align(Arena *arena, const History *before, const History *after)
+{
+    Habit *habits = NEW_ARRAY(arena, Habit, (size_t)before->code->sites.count * (ACTION_END + 1));
+    Alignment first = align_once(arena, before, after, habits);
+    EACH(i, before->actions) {
+        Habit *habit = habit_of(habits, action_at(before, i));
+        int site = action_at(after, first.in_after[i])->site;
+        if (site && habit->lead == 0)
+            habit->site = site;
+        if (site)
+            habit->lead += habit->site == site ? 1 : -1;
+    }
+    return align_once(arena, before, after, habits);
 }
 
 /* Two objects are also the same if their allocations were paired: a pass may make more objects. */

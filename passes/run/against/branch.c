@@ -9,9 +9,10 @@
 enum {
     SEQUEL = 600,         /* actions recorded after the branch */
     MARGIN = 12,          /* by which the resemblance must improve */
-    HOPELESS = -80,       /* a loss of resemblance that rules a branch out */
+    HOPELESS = -240,      /* a loss of resemblance that rules a branch out */
     BUDGET = 4000000,     /* actions, in all experiments */
     COST_OF_A_RUN = 4000, /* likewise */
+    SHORT = 1000,         /* a history in which every branch is tried */
     TRIES = 2,            /* of one branch with one pattern */
 };
 
@@ -114,7 +115,7 @@ Branches try_branches(const Inquiry *inquiry)
         const void *pattern = map_key(pattern_after(&inquiry->alignment, i) % LONG_MAX);
         long tries = map_get_int(&trial.tries, pattern, 0);
         map_put_int(inquiry->arena, &trial.tries, pattern, tries + 1);
-        if (tries < TRIES)
+        if (tries < TRIES || last < SHORT)
             try_branch(&trial, i);
     }
     return trial.found;

@@ -32,6 +32,7 @@ typedef enum {
     CAUSE_MISSING,     /* the action was left out */
     CAUSE_REPEATED,    /* or done once more */
     CAUSE_FAILURE,     /* or failed */
+    CAUSE_POSITION,    /* or failed as it should, but named another place */
 } Cause;
 
 typedef struct {

@@ -77,6 +77,15 @@ static bool misses_frame(const History *after, Finding finding)
     return one.sort && other.sort == SORT_FRAME && one.maker != other.maker;
 }
 
+/* The argument through which the frame of an access came, or 0. */
+static int link_argument(const History *history, int access)
+{
+    int at = action_at(history, access)->operands[ADDRESS];
+    while (at && action_at(history, at)->kind != ACTION_ARGUMENT)
+        at = action_at(history, at)->operands[0];
+    return at;
+}
+
 static const char *verdict(const Inquiry *inquiry, Finding finding, int site)
 {
     const History *before = &inquiry->before.history;
@@ -110,10 +119,11 @@ static const char *verdict(const Inquiry *inquiry, Finding finding, int site)
                       misses_frame(after, finding) ? "goes through the wrong static link"
                                                    : "goes to the wrong address");
     case CAUSE_SOURCE:
-        return FORMAT("`%s` is read %s: it gives %s, not %s", node,
+        return FORMAT("`%s` is read %s", node,
                       misses_frame(after, finding) ? "through the wrong static link"
-                                                   : "from the wrong place",
-                      wrong, right);
+                      : action_at(after, finding.at.after)->operands[SOURCE]
+                          ? "from the wrong place"
+                          : "from a place where it was never stored");
     case CAUSE_OVERWRITTEN:
         return FORMAT("`%s` has been overwritten, as it shares its place: it gives %s, not %s",
                       node, wrong, right);
@@ -128,6 +138,8 @@ static const char *verdict(const Inquiry *inquiry, Finding finding, int site)
         return FORMAT("`%s` is not carried out", node);
     case CAUSE_REPEATED:
         return FORMAT("`%s` is carried out once too often", node);
+    case CAUSE_POSITION:
+        return FORMAT("the error in `%s` is reported at another position", node);
     case CAUSE_FAILURE:
         return FORMAT("`%s` fails: %s", node, inquiry->after.outcome.ending.message);
     }
@@ -240,6 +252,8 @@ void write_report(Out *out, const Inquiry *inquiry, Finding finding)
         write_side(out, finding.at.after ? "after:" : "instead:", after, finding.at.after,
                    finding.other.after);
     }
+    if (misses_frame(after, finding))
+        write_action(out, "link:", after, link_argument(after, finding.at.after));
     out_format(out, "So before the pass the program %s\n", symptom(inquiry, &inquiry->before));
     out_format(out, "and after it the program %s\n", symptom(inquiry, &inquiry->after));
 }
