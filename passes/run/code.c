@@ -74,12 +74,11 @@ void code_trace(Code *code, Event event, Operand value)
         emit_trace(code, event, (OperandList){arena_copy(code->arena, &value, sizeof value), 1, 1});
 }
 
-Operand code_note(Code *code, Note note, Operand value)
+void code_note(Code *code, Note note, Operand value)
 {
     if (code->observed)
         PUSH(code->arena, &code->instructions,
              (Instruction){DO_NOTE, .a = value, .detail = (int)note, .site = code->site});
-    return value;
 }
 
 void code_begin(Code *code, Word procedure)

@@ -130,6 +130,13 @@ typedef enum { EVENT_STATEMENT, EVENT_VALUE, EVENT_ENTER, EVENT_RETURN } Event;
 /* What evaluation does that takes no instruction. */
 typedef enum {
     NOTE_LEAF, /* the site is a constant or a variable, and this is its turn */
+
+    /* Only in typed. Operands whose order Tiger's manual leaves open: */
+    NOTE_OPERANDS,     /* the first begins */
+    NOTE_NEXT_OPERAND, /* another begins */
+    NOTE_OPERANDS_END,
+    NOTE_TRUTH,   /* the value is taken as true or false */
+    NOTE_SETTLED, /* the last such value has given an & or | its value */
 } Note;
 
 /* Writes a site's statement on one line, in the notation of its stage. */
@@ -176,7 +183,7 @@ Word code_routine_address(RoutineId id);
 /* The instructions that follow belong to this node. Returns the site to go back to after it. */
 int code_visit(Code *code, const char *kind, Pos pos, const void *statement);
 void code_trace(Code *code, Event event, Operand value); /* does not use up the value */
-Operand code_note(Code *code, Note note, Operand value); /* gives the value back */
+void code_note(Code *code, Note note, Operand value);    /* likewise */
 
 Operand constant(Word value);
 Operand in_register(int number);

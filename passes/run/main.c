@@ -8,6 +8,7 @@
 #include "base/cli.h"
 #include "load/load.h"
 #include "machine.h"
+#include "portable/portable.h"
 #include "watch.h"
 
 #include <errno.h>
@@ -16,7 +17,7 @@
 
 static struct {
     const char *input, *against;
-    bool trace, profile;
+    bool trace, profile, portable;
     long long max_steps;
 } options = {.max_steps = -1};
 
@@ -39,6 +40,9 @@ static const Tool tool = {
              .number = &options.max_steps},
             {"--against", "BEFORE", "run this document too, and show where the two part (status 1)",
              .text = &options.against},
+            {"--portable", NULL,
+             "stop with status 2 if a Tiger program leaves what the book defines",
+             .flag = &options.portable},
             {0},
         },
     .passes_arguments = true,
@@ -72,11 +76,13 @@ static const Name *program_name(const char *source)
 
 static Machine *load(Arena *arena, const char *file, const Operands *operands)
 {
-    Document *document = document_open(file, ANY_STAGE & ~ONLY(STAGE_AST));
+    Document *document =
+        document_open(file, options.portable ? ONLY(STAGE_TYPED) : ANY_STAGE & ~ONLY(STAGE_AST));
     Memory *memory = NEW(arena, Memory);
     Code *code = NEW(arena, Code);
     *memory = memory_open();
-    *code = (Code){arena, memory, document, .tracing = options.trace, .observed = options.against};
+    *code = (Code){arena, memory, document, .tracing = options.trace,
+                   .observed = options.against || options.portable};
     code->counting = options.profile || options.max_steps >= 0 || code->observed;
     code_init(code);
     code_finish(code, loaders[document->header.stage](code));
@@ -99,7 +105,7 @@ static void unload(const Machine *machine)
 static int run(Machine *machine, int input)
 {
     machine->console->input = input;
-    int status = machine_run(machine);
+    int status = options.portable ? run_portable(machine) : machine_run(machine);
     if (options.profile)
         write_profile(machine);
     return status;
@@ -117,8 +123,8 @@ static int compare(Arena *arena, Machine *after, int input, const Operands *oper
 int main(int argc, char **argv)
 {
     Operands operands = cli_parse(&tool, argc, argv);
-    if (options.against && (options.trace || options.profile))
-        fail("--against cannot be combined with --trace or --profile");
+    if (options.against && (options.trace || options.profile || options.portable))
+        fail("--against cannot be combined with --trace, --profile or --portable");
     Arena arena = {0};
     int input = open_input(&operands);
     Machine *machine = load(&arena, operands.file, &operands);

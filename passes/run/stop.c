@@ -27,7 +27,7 @@ static const Callee *current_procedure(const Machine *machine)
     return &machine->code->procedures.items[current_site(machine)->procedure];
 }
 
-static _Noreturn void report_error_at(Machine *machine, Pos pos, const char *message)
+void stop_at(Machine *machine, Pos pos, const char *message)
 {
     FilePos at = source_locate(&machine->code->document->header.source, pos);
     console_flush(machine->console);
@@ -55,12 +55,12 @@ void stop_on_error(Machine *machine, const char *format, ...)
     va_start(arguments, format);
     const char *message = arena_vformat(machine->code->arena, format, arguments);
     va_end(arguments);
-    report_error_at(machine, current_site(machine)->pos, message);
+    stop_at(machine, current_site(machine)->pos, message);
 }
 
 void stop_without_position(Machine *machine, const char *message)
 {
-    report_error_at(machine, NO_POS, message);
+    stop_at(machine, NO_POS, message);
 }
 
 /* Of the sites that the DO_COUNT stands for, those within the limit still count. */

@@ -12,6 +12,7 @@ STOPS stop_with_status(Machine *machine, int status);
 /* Run-time errors, with and without a position: the program's own doing, and status 120. */
 STOPS stop_on_error(Machine *machine, const char *format, ...)
     __attribute__((format(printf, 2, 3)));
+STOPS stop_at(Machine *machine, Pos pos, const char *message);
 STOPS stop_without_position(Machine *machine, const char *message);
 STOPS stop_on_step_limit(Machine *machine);
 STOPS stop_on_long_output(Machine *machine); /* for a transcript: as if out of steps */

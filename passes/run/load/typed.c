@@ -1,7 +1,6 @@
 /* Typed documents: variables, functions and control. */
 #include "load/typed.h"
 #include "base/prelude.h"
-
 #include "load/load.h"
 
 enum { LOOKAHEAD = 16 /* nodes */, LONGEST_QUOTE = 100 /* bytes */ };
@@ -15,6 +14,11 @@ static const Operand no_value = {ZERO_REGISTER, 0};
 static void execute(TypedLoader *loader, const Expr *e)
 {
     code_discard(loader->code, evaluate(loader, e));
+}
+
+void note_event(const TypedLoader *loader, Note note)
+{
+    code_note(loader->code, note, no_value);
 }
 
 /* Variables. */
@@ -190,8 +194,11 @@ static Operand for_loop(TypedLoader *loader, const Expr *e)
 {
     Code *code = loader->code;
     int counter = declare_local(loader, e->range.variable);
+    note_event(loader, NOTE_OPERANDS);
     code_move(code, counter, evaluate(loader, e->range.from));
+    note_event(loader, NOTE_NEXT_OPERAND);
     Operand limit = code_hold(code, evaluate(loader, e->range.to));
+    note_event(loader, NOTE_OPERANDS_END);
     Mark top = code_mark(code);
     Mark exit = code_mark(code);
     code_branch(code, REL_GT, in_register(counter), limit, exit);

@@ -28,6 +28,8 @@ int visit_expr(const TypedLoader *loader, const Expr *e);
 /* `value`, made safe from whatever evaluating `later` may assign. */
 Operand keep_across(const TypedLoader *loader, Operand value, const Expr *later);
 
+void note_event(const TypedLoader *loader, Note note); /* one without a value */
+
 /* Operators. */
 Operand evaluate_unary(TypedLoader *loader, const Expr *e);
 Operand evaluate_chain(TypedLoader *loader, const Expr *e);

@@ -58,8 +58,11 @@ Operand checked_address(TypedLoader *loader, const Expr *e)
         Instruction check = {DO_CHECK_NIL, .a = evaluate(loader, e->field.record)};
         return word_of(code_compute(code, check), e->field.index);
     }
+    note_event(loader, NOTE_OPERANDS);
     Operand array = keep_across(loader, evaluate(loader, e->index.array), e->index.index);
+    note_event(loader, NOTE_NEXT_OPERAND);
     Operand index = evaluate(loader, e->index.index);
+    note_event(loader, NOTE_OPERANDS_END);
     return code_element(code, array, index, e->index.array->type == TYPE_STRING ? 1 : WORD_SIZE);
 }
 
@@ -74,9 +77,13 @@ Operand evaluate_index(TypedLoader *loader, const Expr *e)
 Operand evaluate_record(TypedLoader *loader, const Expr *e)
 {
     Operand record = new_record(loader->code, e->record.fields.count);
-    EACH(i, e->record.fields)
+    note_event(loader, NOTE_OPERANDS);
+    EACH(i, e->record.fields) {
+        note_event(loader, NOTE_NEXT_OPERAND);
         code_store(loader->code, word_of(record, i),
                    evaluate(loader, e->record.fields.items[i]->value));
+    }
+    note_event(loader, NOTE_OPERANDS_END);
     return record;
 }
 

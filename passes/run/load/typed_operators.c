@@ -47,7 +47,10 @@ static Pair operands_of(TypedLoader *loader, const Expr *chain, Operand left, co
 {
     code_visit(loader->code, "step", step->pos, chain);
     left = keep_across(loader, left, step->operand);
+    note_event(loader, NOTE_NEXT_OPERAND);
     Operand right = evaluate(loader, step->operand);
+    if (step == LAST(chain->chain.steps))
+        note_event(loader, NOTE_OPERANDS_END);
     if (operator_class(step->op) == CLASS_COMPARISON && step->operand->type == TYPE_STRING)
         return (Pair){ROUTINE(loader->code, STRING_COMPARE, left, right), constant(0)};
     return (Pair){left, right};
@@ -74,6 +77,7 @@ static Operand apply(const TypedLoader *loader, const Step *step, Pair pair)
 /* The value of the chain without its last step. */
 static Operand leading_value(TypedLoader *loader, const Expr *chain)
 {
+    note_event(loader, NOTE_OPERANDS);
     Operand value = evaluate(loader, chain->chain.first);
     for (int i = 0; i < chain->chain.steps.count - 1; i++) {
         const Step *step = chain->chain.steps.items[i];
@@ -104,7 +108,9 @@ static Operand evaluate_logical(TypedLoader *loader, const Expr *chain)
     Mark end = code_mark(code);
     code_move(code, result, constant(class_of(chain) == CLASS_OR));
     code_move(code, result, evaluate(loader, test_leading(loader, chain, end)));
+    code_note(code, NOTE_TRUTH, in_register(result));
     code_place(code, end);
+    note_event(loader, NOTE_SETTLED);
     return in_register(result);
 }
 
@@ -130,6 +136,7 @@ static void jump_if_comparison(TypedLoader *loader, const Expr *chain, bool trut
     const Step *last = LAST(chain->chain.steps);
     Pair pair = operands_of(loader, chain, leading_value(loader, chain), last);
     RelOp relation = truth ? relations[last->op] : relop_negated(relations[last->op]);
+    note_event(loader, NOTE_TRUTH);
     code_branch(loader->code, relation, pair.left, pair.right, target);
 }
 
@@ -137,7 +144,9 @@ void jump_if(TypedLoader *loader, const Expr *test, bool truth, Mark target)
 {
     Code *code = loader->code;
     if (test->kind != EXPR_CHAIN || !(short_circuits(test) || class_of(test) == CLASS_COMPARISON)) {
-        code_branch(code, truth ? REL_NE : REL_EQ, evaluate(loader, test), constant(0), target);
+        Operand value = evaluate(loader, test);
+        code_note(code, NOTE_TRUTH, value);
+        code_branch(code, truth ? REL_NE : REL_EQ, value, constant(0), target);
         return;
     }
     int outer = visit_expr(loader, test);
