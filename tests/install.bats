@@ -31,7 +31,7 @@ compile_and_run() {
 
 @test "from the tarball: install, delete the sources, move the tree, run it through a link" {
     unpack_sources
-    [ "$(ls source/bin)" = $'lib\nsdt-blame\nsdtc' ]
+    [ "$(ls source/bin)" = $'lib\nsdtc' ]
     quick_make -C source install DESTDIR="$PWD/a stage" PREFIX=/opt/sdt
     rm -rf source
     mv 'a stage/opt/sdt' 'moved here'

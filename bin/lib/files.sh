@@ -7,20 +7,17 @@ source_file= # a regular file with its text
 base_name=   # without folder and extension
 inputs=()    # the files that no output may replace
 
-check_readable() {
+# Makes sure that an input can be read, and that no output will replace it.
+protect() {
     [[ -e $1 ]] || fail "cannot open $1: No such file or directory"
     [[ ! -d $1 ]] || fail "cannot read $1: Is a directory"
     [[ -r $1 ]] || fail "cannot open $1: Permission denied"
+    inputs+=("$1")
 }
 
 # copy FROM TO, where "-" is standard input or output.
 copy() {
     if [[ $2 == - || $2 == /dev/stdout ]]; then exec cat -- "$1"; else exec cat -- "$1" >>"$2"; fi
-}
-
-find_base_name() {
-    base_name=${source_name##*/}
-    [[ $base_name != ?*.* ]] || base_name=${base_name%.*}
 }
 
 # A source that can be read only once is saved first.
@@ -31,9 +28,9 @@ open_source() {
         source_name='<stdin>' base_name=a
         [[ ! -f /dev/stdin ]] || inputs+=(/dev/stdin)
     else
-        check_readable "$source_name"
-        inputs+=("$source_name")
-        find_base_name
+        protect "$source_name"
+        base_name=${source_name##*/}
+        [[ $base_name != ?*.* ]] || base_name=${base_name%.*}
     fi
     if [[ $source_file == - || ! -f $source_file ]]; then
         attempt "read $source_name" spool "$source_file" "$work/source" 65M # more than sdt-parse takes
@@ -84,6 +81,7 @@ begin_output() {
     { : >"$draft"; } 2>/dev/null || attempt "write $1" copy /dev/null "$draft"
 }
 
+# finish_output [executable]
 finish_output() {
     local shown=${destination#./}
     [[ $destination != - ]] || shown="to standard output"
@@ -91,11 +89,15 @@ finish_output() {
         attempt "write $shown" copy "$draft" "$destination"
         return
     fi
-    [[ ! -e $destination || -x $draft ]] || chmod --reference="$destination" -- "$draft" 2>/dev/null
+    if [[ -n ${1-} ]]; then
+        chmod +x -- "$draft"
+    elif [[ -e $destination ]]; then
+        chmod --reference="$destination" -- "$draft" 2>/dev/null
+    fi
     attempt "write $shown" exec mv -fT -- "$draft" "$destination"
 }
 
-# save FILE OUT: copies a finished file to where the user wants it.
+# save FILE OUT [executable]: copies a finished file to where the user wants it.
 save() {
     local draft destination
     begin_output "$2"
@@ -103,9 +105,8 @@ save() {
         draft=$1
     else
         attempt "write $2" copy "$1" "$draft"
-        [[ ! -x $1 ]] || chmod +x -- "$draft"
     fi
-    finish_output
+    finish_output "${3-}"
 }
 
 make_folder() {

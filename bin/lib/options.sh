@@ -1,62 +1,33 @@
 # shellcheck shell=bash
-# The command line that sdtc and sdt-blame share: the options that shape the pipeline, --help and
-# --version. A script adds its own through three functions:
-#   show_help                 prints its help
-#   take_own_option NAME      takes one option, with take_value if it has a value; false if unknown
-#   take_operand WORD
+# sdtc's command line. sdt-blame hands its options for the pipeline on to here.
 
 readonly PASSES='parse|check|translate|canon|opt|x86|tac|place'
 
+goal= # -S, --link, --run, --explore, --plan or --emit=STAGE
+output=
 target=i386
-optimize=1
-level_given=0
+level= # 0 or 1, if given
 debugging=0
+verbose=0
 language=
 time_limit=${SDT_TIMEOUT-}
+parse_options=()
 translate_options=()
 opt_options=()
 x86_options=()
+link_options=()
+c_inputs=()               # C sources, objects, archives, -l and -L, in the order given
 declare -A replacement=() # by the name of the pass
 filters=()                # NAME=COMMAND, in the order given
 program_arguments=()
 
-show_pipeline_help() {
-    cat <<EOF_HELP
-  --target=i386|x86-64      the machine to compile for (default i386)
-  -O0, -O1                  compile without or with sdt-opt (default -O1)
-  --lang=tiger|iota9|iota|s|t
-                            the source language (default: by the file's extension)
-  --pass NAME=COMMAND       run the shell command in place of the pass NAME, one of
-                            ${PASSES//|/ }
-  --after NAME=COMMAND      put the shell command in the pipe after the pass NAME
-  --timeout=SECONDS         stop such a command after this long; 0 means never
-                            (default 20, and 1 more for each 10 kB of source)
-  --bool=control|value      translate conditions to jumps, or to 0 and 1
-  --loops=inverted|top      test loops at the bottom, or at the top
-  --params=temp|frame       keep parameters in temporaries, or in the frame
-  --passes=LIST             run only these steps of sdt-opt
-  --help                    show this help
-  --version                 show the version
-EOF_HELP
-}
-
-take_source() {
-    [[ -n $1 ]] || usage_error "the name of the source file is empty"
-    [[ -z $source_name ]] || usage_error "more than one source file: '$source_name' and '$1'"
-    source_name=$1
-}
-
-show_version() {
-    printf '%s %s\n' "$tool" "$(<"$bin/lib/version")"
-}
-
 # In one write, so that a reader that stops at the first line causes no error.
 answer() {
-    cat 2>/dev/null <<<"$("$1")" || fail "cannot write to standard output"
+    cat 2>/dev/null <<<"$1" || fail "cannot write to standard output"
     exit 0
 }
 
-# Sets `value` for the option being read: what follows its "=", or else the next word.
+# Sets `value` for the option being read: what is attached to it, or else the next word.
 take_value() {
     if [[ -n $attached ]]; then
         value=${attached#=} attached=
@@ -93,12 +64,28 @@ take_command() {
         usage_error "there is no pass '${value%%=*}': the passes are ${PASSES//|/ }"
 }
 
+set_goal() {
+    [[ -z $goal || $goal == "$1" ]] || usage_error "$goal and $1 cannot be used together"
+    goal=$1
+}
+
 take_option() {
     case $option in
-    -h | --help) answer show_help ;;
-    --version) answer show_version ;;
+    -h | --help) answer "$HELP" ;;
+    --version) answer "$tool $(<"$bin/lib/version")" ;;
+    -S | --link | --run | --explore | --plan) set_goal "$option" ;;
+    --emit) take_choice 'ast|typed|ir|canon|opt|tac|place' && set_goal "--emit=$value" ;;
+    -o) take_path && output=$value ;;
+    -g) x86_options+=(-g) debugging=1 ;;
+    --annotate) x86_options+=("$option") ;;
+    -l | -L) take_path && c_inputs+=("$option$value") ;;
+    --checked) link_options+=("$option") ;;
+    --verify) verify=1 ;;
+    --keep) take_path && keep=$value ;;
+    -v) verbose=1 link_options+=(-v) ;;
     --target) take_choice 'i386|x86-64' && target=$value ;;
-    --lang) take_choice 'tiger|iota9|iota|s|t' && language=$value ;;
+    --lang) take_choice 'tiger|iota9|iota|s|t|ir' && language=$value ;;
+    --prelude) take_path && protect "$value" && parse_options=("$option=$value") ;;
     --pass) take_command && replacement[${value%%=*}]=${value#*=} ;;
     --after) take_command && filters+=("$value") ;;
     --timeout) take_number && time_limit=$value ;;
@@ -106,25 +93,42 @@ take_option() {
     --loops) take_choice 'inverted|top' && translate_options+=("$option=$value") ;;
     --params) take_choice 'temp|frame' && translate_options+=("$option=$value") ;;
     --passes) take_value && opt_options=("$option=$value") ;;
-    -O*)
+    *)
         [[ $option =~ ^-O[0-9]*$ ]] || return
-        level_given=1
-        if [[ $option =~ ^-O0+$ ]]; then optimize=0; else optimize=1; fi
+        if [[ $option =~ ^-O0+$ ]]; then level=0; else level=1; fi
         ;;
-    *) take_own_option "$option" ;;
     esac
+}
+
+take_operand() {
+    [[ -n $1 ]] || usage_error "the name of the source file is empty"
+    if [[ $1 == ?*.[coa] ]]; then
+        protect "$1"
+        if [[ $1 == [-@]* ]]; then c_inputs+=("./$1"); else c_inputs+=("$1"); fi
+    else
+        [[ -z $source_name ]] || usage_error "more than one source file: '$source_name' and '$1'"
+        source_name=$1
+    fi
+}
+
+check_usage() {
+    [[ $time_limit =~ ^(0|[1-9][0-9]{0,17})?$ ]] ||
+        fail "SDT_TIMEOUT needs a whole number of seconds, not '$time_limit'"
+    [[ -n $source_name ]] || usage_error "no source file"
+    [[ $goal == --run || ${#program_arguments[@]} == 0 ]] ||
+        usage_error "the arguments after -- need --run"
+    [[ $goal == --link || $goal == --run || ${#c_inputs[@]} == 0 ]] ||
+        usage_error "${c_inputs[0]} needs --link or --run"
 }
 
 parse_command_line() {
     local words=("$@") next=0 word option attached value
-    [[ $time_limit =~ ^(0|[1-9][0-9]{0,8})?$ ]] ||
-        fail "SDT_TIMEOUT needs a whole number of seconds, not '$time_limit'"
     while ((next < ${#words[@]})); do
         word=${words[next++]}
         case $word in
         --) break ;;
         --*=*) option=${word%%=*} attached="=${word#*=}" ;;
-        -o?*) option=-o attached="=${word#-o}" ;;
+        -[olL]?*) option=${word:0:2} attached="=${word:2}" ;;
         -?*) option=$word attached= ;;
         *) take_operand "$word" && continue ;;
         esac
@@ -137,4 +141,5 @@ parse_command_line() {
         [[ ${words[next]-} != -- ]] || next=$((next + 1))
     fi
     program_arguments=("${words[@]:next}")
+    check_usage
 }

@@ -22,16 +22,12 @@ stop_pipe() {
     kill -KILL 0
 }
 
-in_subshell() {
-    ("$@")
-}
-
 supervise_step() {
     local status file=$work/$1.output
     if [[ ${step_role[$1]} == own ]]; then
         (become_own_pass "$1") || stop_pipe "$1" $?
     else
-        step_succeeds "$file" in_subshell run_command "$1" "$file" || stop_pipe "$1" "$status"
+        command_succeeds "$1" "$file" || stop_pipe "$1" "$status"
         cat -- "$file"
         skip_input
     fi
@@ -60,7 +56,8 @@ show_pipe() {
     local i line command
     quote line "$source_name"
     for i in "${!step_pass[@]}"; do
-        spell_step "$i"
+        command=${step_command[i]}
+        [[ ${step_role[i]} == own || $command != *[\;\&\|\#$'\n']* ]] || quote command bash -c "$command"
         if ((i == 0)); then line="$command < $line"; else line+=" | $command"; fi
     done
     printf '%s\n' "$line" >&2

@@ -1,73 +1,69 @@
 # shellcheck shell=bash
-# Turns the options into a plan: the list of steps from the source to a stage. A step is a filter.
+# Turns the options into a plan: the steps from the source to a stage. A step is a filter.
 
-readonly -A STAGE_MADE_BY=([parse]=ast [check]=typed [translate]=ir [canon]=canon [opt]=opt
-    [x86]=asm [tac]=tac [place]=place)
+readonly -A PASS_THAT_MAKES=([ast]=parse [typed]=check [ir]=translate [canon]=canon [opt]=opt
+    [asm]=x86 [tac]=tac [place]=place)
+declare -A made_from=([typed]=ast [ir]=typed [canon]=ir [opt]=canon [asm]=opt [tac]=typed [place]=ir)
+readonly -A LANGUAGE_OF=([tig]=tiger [i9]=iota9 [mod]=iota [s]=s [t]=t [ir]=ir)
 
 step_pass=()    # the pass that the step is, or follows
 step_role=()    # own, replacement or filter
 step_command=() # a line of shell
-step_stage=()   # what it writes: a value of STAGE_MADE_BY
+step_own=()     # our command for that pass
+step_stage=()   # what it writes: a key of PASS_THAT_MAKES
 step_label=()   # the stage, made unique among the steps: canon, canon.after1
 step_input=()   # the step whose output it reads, or -1 for the source
-plan_end=-1     # the step that the next one added will read
 
-readonly -A EXTENSION_OF=([tiger]=tig [iota9]=i9 [iota]=mod [s]=s [t]=t)
+declare -A last_step=([source]=-1) # by stage
+commanded=                         # the passes at which a user's command runs
 
-source_language= # as far as it is known: S has a branch of its own, and T only that
+source_language=
+first_stage=ast # that the source is read into
+is_saved=0      # the source is a document of that stage already
 
-find_language_of_name() {
-    local name
+# header_value KEY: of the document on standard input, in any layout.
+header_value() {
+    LC_ALL=C grep -aozPm1 "\"$1\"\\s*:\\s*\"\\K[a-z0-9]+" | head -z -n 1 | tr -d '\0'
+}
+
+# With neither --lang nor an extension, only the text can tell.
+identify_source() {
     source_language=$language
-    for name in "${!EXTENSION_OF[@]}"; do
-        [[ -n $source_language || $1 != *."${EXTENSION_OF[$name]}" ]] || source_language=$name
-    done
-}
-
-# With neither --lang nor an extension, only the parser can tell.
-find_language() {
-    find_language_of_name "$source_name"
-    [[ -z $source_language ]] || return 0
-    [[ ! $("$bin/sdt-parse" <"$source_file" | head -c 100) =~ \"language\":\"([a-z0-9]+)\" ]] ||
-        source_language=${BASH_REMATCH[1]}
-} 2>/dev/null
-
-is_listing() {
-    [[ $source_language == t ]]
-}
-
-# Sets `route` to the passes that lead to stage $1.
-find_route() {
-    if is_listing; then
-        [[ $1 == tac ]] || fail "$source_name is a T listing, which has only --emit=tac and --run"
-        route=(parse)
-        return
+    [[ -n $language || $source_name != *.?* || $source_name == *. ]] ||
+        source_language=${LANGUAGE_OF[${source_name##*.}]-}
+    if [[ -z $source_language ]]; then
+        if [[ $(head -c 4096 <"$source_file") =~ ^[^[:graph:]]*.?\{[[:space:]]*\" ]]; then
+            is_saved=1 first_stage=$(header_value format <"$source_file")
+            is_one_of "$first_stage" 'ast|typed|ir|canon|tac|place' ||
+                fail "$source_name is JSON, but its \"format\" is not that of any stage"
+            source_language=$(header_value language <"$source_file")
+            base_name=${base_name%."$first_stage"}
+        else
+            source_language=$("$bin/sdt-parse" <"$source_file" 2>/dev/null | header_value language)
+        fi
     fi
-    case $1 in
-    ast) route=(parse) ;;
-    typed) route=(parse check) ;;
-    tac) route=(parse check tac) ;;
-    ir) route=(parse check translate) ;;
-    place) route=(parse check translate place) ;;
-    canon) route=(parse check translate canon) ;;
-    opt) route=(parse check translate canon opt) ;;
-    asm)
-        find_route canon
-        ((!optimize)) || route+=(opt)
-        route+=(x86)
-        ;;
+    case $is_saved:$source_language in
+    0:t) first_stage=tac ;;
+    0:ir) first_stage=ir ;;
     esac
+    [[ $level != 0 ]] || made_from[asm]=canon
+    [[ $first_stage != canon ]] || made_from[place]=canon
+    made_from[$first_stage]=source
+}
+
+leads_to() {
+    [[ $1 == source ]] || { [[ -n ${made_from[$1]-} ]] && leads_to "${made_from[$1]}"; }
 }
 
 # Sets `command` to the line that runs our own pass $1. sdt-parse too reads standard input.
 own_command() {
     local options=()
     case $1 in
-    parse) options=(${language:+"--lang=$language"} "--name=$source_name") ;;
+    parse) options=(${language:+"--lang=$language"} "${parse_options[@]}" "--name=$source_name") ;;
     translate) options=("${translate_options[@]}") ;;
     opt)
         options=("${opt_options[@]}")
-        ((!debugging || level_given || ${#options[@]})) || options=(--keep-calls)
+        [[ $debugging == 0 || -n $level || ${#options[@]} != 0 ]] || options=(--keep-calls)
         ;;
     x86) options=("--target=$target" "${x86_options[@]}") ;;
     esac
@@ -75,62 +71,64 @@ own_command() {
     quote command "sdt-$1" "${options[@]}"
 }
 
-# add_step PASS ROLE COMMAND [LABEL_SUFFIX]
+# add_step STAGE ROLE COMMAND [LABEL_SUFFIX], for plan_stage.
 add_step() {
-    local stage=${STAGE_MADE_BY[$1]}
-    ! is_listing || stage=tac
-    step_pass+=("$1") step_role+=("$2") step_command+=("$3")
-    step_stage+=("$stage") step_label+=("$stage${4-}") step_input+=("$plan_end")
-    plan_end=$((${#step_pass[@]} - 1))
+    step_pass+=("$pass") step_role+=("$2") step_command+=("$3") step_own+=("$command")
+    step_stage+=("$1") step_label+=("$1${4-}")
+    step_input+=("${last_step[$1]-${last_step[${made_from[$1]}]}}")
+    [[ $2 == own ]] || commanded+=" $pass "
+    last_step[$1]=$((${#step_pass[@]} - 1))
 }
 
-plan_pass() {
-    local command filter count=0
-    if [[ -n ${replacement[$1]-} ]]; then
-        add_step "$1" replacement "${replacement[$1]}"
-    else
-        own_command "$1"
-        add_step "$1" own "$command"
-    fi
+# Adds the steps that lead to stage $1. A saved document, or IR as text, stands for the output of the
+# pass that makes its stage: that pass cannot be replaced, but filters may follow it.
+plan_stage() {
+    local pass=${PASS_THAT_MAKES[$1]} command theirs='' filter count=0
+    [[ -n ${last_step[${made_from[$1]}]-} ]] || plan_stage "${made_from[$1]}"
+    case $1:$is_saved in
+    "$first_stage":1) command='cat' ;;
+    "$first_stage":0)
+        own_command parse
+        [[ $1 == ir ]] || pass=parse theirs=${replacement[parse]-}
+        ;;
+    *) own_command "$pass" && theirs=${replacement[$pass]-} ;;
+    esac
+    if [[ -n $theirs ]]; then add_step "$1" replacement "$theirs"; else add_step "$1" own "$command"; fi
     for filter in "${filters[@]}"; do
-        [[ $filter != "$1="* ]] || add_step "$1" filter "${filter#*=}" ".after$((++count))"
-    done
-}
-
-plan_passes() {
-    local pass
-    for pass in "$@"; do
-        plan_pass "$pass"
+        [[ $filter != "$pass="* ]] || add_step "$1" filter "${filter#*=}" ".after$((++count))"
     done
 }
 
 has_commands() {
-    [[ ${step_role[*]} =~ replacement|filter ]]
+    [[ -n $commanded ]]
 }
 
 warn_of_unused_commands() {
     local pass
     for pass in "${!replacement[@]}" "${filters[@]%%=*}"; do
-        [[ " ${step_pass[*]} " == *" $pass "* ]] ||
+        [[ $commanded == *" $pass "* ]] ||
             say "warning: the pass $pass does not run with these options, so neither does your command"
     done
 }
 
-# Sets `command` to step $1 in a form that can stand in a pipe.
-spell_step() {
-    command=${step_command[$1]}
-    if [[ ${step_role[$1]} != own && $command == *[\;\&\|\#$'\n']* ]]; then
-        quote command bash -c "$command"
-    fi
+# For sdt-blame: the language and the limits, and then every step of every branch. A NUL ends each field.
+print_plan() {
+    local stage i
+    for stage in asm tac place; do
+        [[ $stage != tac || $source_language == s || $first_stage == tac ]] || continue
+        ! leads_to $stage || plan_stage $stage
+    done
+    warn_of_unused_commands
+    settle_limits
+    printf '%s\0' "$source_language" "$time_limit" "$most_megabytes"
+    for i in "${!step_pass[@]}"; do
+        printf '%s\0' "${step_label[i]}" "${step_pass[i]}" "${step_role[i]}" "${step_stage[i]}" \
+            "${step_input[i]}" "${step_command[i]}" "${step_own[i]}"
+    done
 }
 
 # Sets `file` to the place for what step $1 writes.
 file_of_step() {
-    if (($1 < 0)); then
-        file=$source_file
-    elif [[ ${step_stage[$1]} == asm ]]; then
-        file=$work/${step_label[$1]}.s
-    else
-        file=$work/${step_label[$1]}.json
-    fi
+    file=$work/${step_label[$1]}.json
+    [[ ${step_stage[$1]} != asm ]] || file=${file%json}s
 }

@@ -1,23 +1,20 @@
 # shellcheck shell=bash
-# What every script needs from its process: messages, a temporary folder, and child jobs. However
-# the script ends, its jobs are stopped and its temporary files removed.
-#
-# The script sets `tool` (its name) and `bin` (the folder of the tools) before it reads this file.
+# Messages, a temporary folder, and child jobs. However sdtc ends, its jobs are stopped and its
+# temporary files removed.
 
 readonly STATUS_FAILURE=2
 
-work=         # the temporary folder
-drafts=()     # unfinished output files outside it
-job=          # what to kill to stop the running job: a process, or minus a process group
-on_interrupt= # a function that saves what it can before the temporary folder goes
+work=     # the temporary folder
+drafts=() # unfinished output files outside it
+job=      # what to kill to stop the running job: a process, or minus a process group
 
-# The same rule as the tools', for descriptor $1.
+# The same rule as the tools'.
 has_colour() {
-    [[ -z ${NO_COLOR-} ]] && [[ -n ${CLICOLOR_FORCE-} || (-t $1 && ${TERM-} != dumb) ]]
+    [[ -z ${NO_COLOR-} ]] && [[ -n ${CLICOLOR_FORCE-} || (-t 2 && ${TERM-} != dumb) ]]
 }
 
 say() {
-    if has_colour 2; then
+    if has_colour; then
         printf '\033[1m%s:\033[0m %s\n' "$tool" "$1" >&2
     else
         printf '%s: %s\n' "$tool" "$1" >&2
@@ -49,11 +46,6 @@ quote() {
         quoted_words+=("$quoted_word")
     done
     printf -v "$1" %s "${quoted_words[*]}"
-}
-
-# need PROGRAM PACKAGE PURPOSE
-need() {
-    type -P "$1" >/dev/null || fail "cannot find '$1', which is needed to $3: install $2"
 }
 
 # attempt WHAT COMMAND...: runs the command as a job; if it fails, so does the script, with "cannot
@@ -99,7 +91,7 @@ clean_up() {
 
 # Ends by the same signal, so that a loop in the calling shell stops too.
 interrupted() {
-    ${on_interrupt:-say interrupted}
+    say interrupted
     clean_up
     kill -s "$1" $$
 }

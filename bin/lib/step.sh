@@ -7,33 +7,32 @@ readonly TIMEOUT='timeout --foreground --kill-after=1'
 # How long a process that a command leaves behind may go on writing to the command's output.
 readonly GRACE_SECONDS=2
 
-limit_own_passes=0 # the time limit is for users' commands alone, unless ours are suspects too
-most_megabytes=    # more than any document: what stops an endless writer from filling the disk
+most_megabytes= # more than any document: what stops an endless writer from filling the disk
 
-# Gives the steps what they need from the environment, and settles the limits.
+# Gives the steps what they need from the environment.
 prepare_steps() {
-    local kilobytes
-    PATH=$bin:$PATH
+    if [[ $bin == *:* ]]; then # which PATH cannot hold
+        exec 8<"$bin"
+        PATH=/proc/$$/fd/8:$PATH
+    else
+        PATH=$bin:$PATH
+    fi
     force_colour=
-    ! has_colour 2 || force_colour=1
-    ((limit_own_passes)) || has_commands || return 0
-    kilobytes=$(($(wc -c <"$source_file") / 1000))
-    time_limit=${time_limit:-$((20 + kilobytes / 10))}
-    most_megabytes=$((256 + 4 * kilobytes < 2048 ? 256 + 4 * kilobytes : 2048))
+    ! has_colour || force_colour=1
+    ! has_commands || settle_limits
 }
 
-# ran_out_of_time STATUS ELAPSED LIMIT: a command may end in the same status by itself, but sooner.
-ran_out_of_time() {
-    ((($1 == 124 || $1 == 137) && $3 > 0 && $2 >= $3))
+settle_limits() {
+    local kilobytes=$(($(wc -c <"$source_file") / 1000))
+    time_limit=${time_limit:-$((20 + kilobytes / 10))}
+    most_megabytes=$((256 + 4 * kilobytes < 2048 ? 256 + 4 * kilobytes : 2048))
 }
 
 # A step's messages are held in INDEX.log: whether they are worth showing is known only when the
 # earlier steps have ended.
 
 become_own_pass() {
-    local command=${step_command[$1]}
-    ((!limit_own_passes)) || command="$TIMEOUT $time_limit $command"
-    CLICOLOR_FORCE=$force_colour eval "exec $command" 2>"$work/$1.log"
+    CLICOLOR_FORCE=$force_colour eval "exec ${step_command[$1]}" 2>"$work/$1.log"
 }
 
 # The command's messages go by way of descriptor 3, apart from those of `timeout`.
@@ -61,16 +60,16 @@ run_command() {
     return "$status"
 }
 
-# step_succeeds FILE COMMAND...: runs a command that runs a step into the file. Sets `status` to the
-# step's, or to "hung" or "flooded" if a limit stopped it, or to "no-room" if the file was cut short.
-step_succeeds() {
+# command_succeeds INDEX FILE: sets `status` to the command's, or to "hung" or "flooded" if a limit
+# stopped it, or to "no-room" if the file was cut short.
+command_succeeds() {
     local start=$SECONDS
     status=0
-    "${@:2}" || status=$?
-    ! ran_out_of_time "$status" $((SECONDS - start)) "${time_limit:-0}" || status=hung
-    if [[ -e $1.cut ]]; then
-        if (($(wc -c <"$1") >= most_megabytes << 20)); then status=flooded; else status=no-room; fi
-        rm -f -- "$1.cut"
+    (run_command "$@") || status=$?
+    # A command may end in timeout's status by itself, but sooner.
+    (((status != 124 && status != 137) || time_limit == 0 || SECONDS - start < time_limit)) || status=hung
+    if [[ -e $2.cut ]]; then
+        if (($(wc -c <"$2") >= most_megabytes << 20)); then status=flooded; else status=no-room; fi
     fi
     [[ $status == 0 ]]
 }

@@ -21,13 +21,18 @@ const char *tool_name(void)
     return current_tool;
 }
 
+void report_as_tool(const char *format, va_list arguments)
+{
+    fprintf(stderr, stderr_has_colour() ? BOLD "%s:" PLAIN " " : "%s: ", current_tool);
+    vfprintf(stderr, format, arguments);
+    fputc('\n', stderr);
+}
+
 void fail(const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
-    fprintf(stderr, stderr_has_colour() ? BOLD "%s:" PLAIN " " : "%s: ", current_tool);
-    vfprintf(stderr, format, arguments);
-    fputc('\n', stderr);
+    report_as_tool(format, arguments);
     va_end(arguments);
     exit(STATUS_FAILURE);
 }
@@ -38,12 +43,17 @@ static bool is_set(const char *variable)
     return value && *value;
 }
 
-bool stderr_has_colour(void)
+bool has_colour(int descriptor)
 {
     const char *terminal = getenv("TERM");
     if (is_set("NO_COLOR"))
         return false;
     if (is_set("CLICOLOR_FORCE"))
         return true;
-    return isatty(STDERR_FILENO) && !(terminal && strcmp(terminal, "dumb") == 0);
+    return isatty(descriptor) && !(terminal && strcmp(terminal, "dumb") == 0);
+}
+
+bool stderr_has_colour(void)
+{
+    return has_colour(STDERR_FILENO);
 }

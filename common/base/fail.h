@@ -2,6 +2,7 @@
 #ifndef SDT_BASE_FAIL_H
 #define SDT_BASE_FAIL_H
 
+#include <stdarg.h>
 #include <stdbool.h>
 
 typedef enum {
@@ -14,7 +15,10 @@ typedef enum {
 void set_tool_name(const char *name);
 const char *tool_name(void);
 
-/* Prints "TOOL: message" and exits with STATUS_FAILURE. */
+/* Prints "TOOL: message". */
+void report_as_tool(const char *format, va_list arguments) __attribute__((format(printf, 1, 0)));
+
+/* The same, and exits with STATUS_FAILURE. */
 _Noreturn void fail(const char *format, ...) __attribute__((format(printf, 1, 2)));
 
 /* Ends a `switch` that covers every kind, or a path that verified input cannot take. */
@@ -22,6 +26,7 @@ _Noreturn void fail(const char *format, ...) __attribute__((format(printf, 1, 2)
 
 /* True on a terminal, or with CLICOLOR_FORCE (how a driver that holds messages back asks for
  * colour); never with NO_COLOR. */
+bool has_colour(int descriptor);
 bool stderr_has_colour(void);
 
 #define BOLD "\033[1m"

@@ -89,3 +89,13 @@ const Name *name_numbered(const char *prefix, int number)
         *--start = prefix[--length];
     return name_of_bytes(start, (size_t)(buffer + ROOM - start));
 }
+
+const Name *program_name(const char *source)
+{
+    if (!source)
+        return name_of("program");
+    const char *slash = strrchr(source, '/');
+    const char *base = slash ? slash + 1 : source;
+    const char *dot = strrchr(base, '.');
+    return name_of_bytes(base, dot && dot > base ? (size_t)(dot - base) : strlen(base));
+}

@@ -24,4 +24,8 @@ const Name *name_of_bytes(const char *text, size_t length);
 const Name *name_numbered(const char *prefix, int number); /* "t", 7 gives t7 */
 const Name *name_format(const char *format, ...) __attribute__((format(printf, 1, 2)));
 
+/* What a linked program is called: its source's name, without folder or extension. That may be
+ * NULL. */
+const Name *program_name(const char *source);
+
 #endif

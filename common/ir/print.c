@@ -231,19 +231,24 @@ static void print_node(const Printer *outer, const Family *family, const void *n
     print_either(p, family, node);
 }
 
-static void print_top(Printer printer, const IrStm *stm, int indent)
+static void print_top(Printer printer, const Family *family, const void *node, int indent)
 {
     Out trial = {0};
     printer.trial = printer.width == UNBROKEN ? NULL : &trial;
     printer.room = SIZE_MAX;
     printer.indent = indent;
-    print_node(&printer, &ir_stm_family, stm);
+    print_node(&printer, family, node);
     out_close(&trial);
 }
 
 void ir_print_stm(Out *out, const IrStm *stm, int indent, int width)
 {
-    print_top((Printer){out, .width = width}, stm, indent);
+    print_top((Printer){out, .width = width}, &ir_stm_family, stm, indent);
+}
+
+void ir_print_exp(Out *out, const IrExp *exp, int indent, int width)
+{
+    print_top((Printer){out, .width = width}, &ir_exp_family, exp, indent);
 }
 
 const Name *ir_implied_name(Label label)
@@ -309,7 +314,7 @@ static void print_fragment(const Printer *p, const Fragment *fragment)
         const IrStm *stm = fragment->procedure.body.items[i];
         int indent = stm->kind == IR_LABEL ? BODY_INDENT - STEP : BODY_INDENT;
         out_spaces(p->out, indent);
-        print_top(*p, stm, indent);
+        print_top(*p, &ir_stm_family, stm, indent);
         end_line(p->out, p->note);
     }
 }

@@ -10,6 +10,7 @@ enum { UNBROKEN = 0 };
 /* Writes a statement that starts at column `indent`, with no line end after it. What would pass
  * `width` columns is broken into an operand a line, unless the width is UNBROKEN. */
 void ir_print_stm(Out *out, const IrStm *stm, int indent, int width);
+void ir_print_exp(Out *out, const IrExp *exp, int indent, int width);
 
 /* A fragment's first line, and for a procedure its jump tables; not the body. */
 void ir_print_heading(Out *out, const Fragment *fragment);

@@ -29,14 +29,13 @@ objects_of = $(patsubst %.c,$(BUILD)/%.o,$(call find,passes/$(1),*.c)) \
 
 all: $(TOOLS)
 
-# A second build gets its own copy of the scripts, which find the tools beside them.
-SCRIPTS := sdtc $(if $(filter blame,$(PASSES)),,sdt-blame)
+# A second build gets its own copy of the script, which finds the tools beside it.
 ifneq ($(abspath $(BIN)),$(abspath bin))
 all: $(BIN)/sdtc
-$(BIN)/sdtc: $(SCRIPTS:%=bin/%) $(shell find bin/lib)
+$(BIN)/sdtc: bin/sdtc $(shell find bin/lib)
 	$(call announce,COPY)
 	@mkdir -p $(BIN)
-	cp -R bin/lib $(SCRIPTS:%=bin/%) $(BIN)
+	cp -R bin/lib bin/sdtc $(BIN)
 endif
 
 $(TOOLS): $(BIN)/sdt-%: $$(call objects_of,$$*) $(BUILD)/libcommon.a

@@ -2,7 +2,7 @@
 # files serves both `install` and `uninstall`.
 PREFIX ?= /usr/local
 DIST_FOLDER ?= .
-COMMANDS := $(sort $(SCRIPTS) $(PASSES:%=sdt-%))
+COMMANDS := $(sort sdtc $(PASSES:%=sdt-%))
 MAN_PAGES := $(COMMANDS:%=$(BUILD)/man/%.1)
 TREE := $(BUILD)/tree
 DIST := sdt-$(VERSION)

@@ -1,5 +1,6 @@
 #include "process/files.h"
 
+#include "base/descriptor.h"
 #include "base/fail.h"
 #include "base/input.h"
 
@@ -36,17 +37,6 @@ Bytes read_file(Arena *arena, const char *path)
     return read_file_start(arena, path, SIZE_MAX);
 }
 
-static bool write_whole(int descriptor, Bytes content)
-{
-    size_t done = 0;
-    for (ssize_t count = 0; done < content.length; done += (size_t)count) {
-        count = write(descriptor, content.data + done, content.length - done);
-        if (count < 0)
-            return false;
-    }
-    return true;
-}
-
 int create_file(const char *path)
 {
     int descriptor = open(path, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
@@ -57,7 +47,7 @@ int create_file(const char *path)
 
 void write_to_file(int descriptor, const char *path, Bytes content)
 {
-    if (!write_whole(descriptor, content))
+    if (!descriptor_write(descriptor, content.data, content.length))
         fail("cannot write %s: %s", path, strerror(errno));
 }
 
@@ -74,8 +64,8 @@ void replace_file(const char *path, Bytes content)
     char draft[PATH_MAX];
     snprintf(draft, sizeof draft, "%s.%d.part", path, (int)getpid());
     int descriptor = open(draft, O_WRONLY | O_CREAT | O_EXCL, 0666);
-    if (descriptor >= 0 && write_whole(descriptor, content) && close(descriptor) == 0 &&
-        rename(draft, path) == 0)
+    if (descriptor >= 0 && descriptor_write(descriptor, content.data, content.length) &&
+        close(descriptor) == 0 && rename(draft, path) == 0)
         return;
     int reason = errno;
     if (descriptor >= 0)

@@ -146,7 +146,7 @@ static void become(const Running *running)
     if (redirect(STDIN_FILENO, open(job->input ? job->input : "/dev/null", O_RDONLY | O_CLOEXEC)) &&
         redirect(STDOUT_FILENO, output) && (job->shows_errors || redirect(STDERR_FILENO, errors)) &&
         (!job->folder || chdir(job->folder) == 0))
-        execv(job->words[0], (char *const *)job->words);
+        execv(job->program ? job->program : job->words[0], (char *const *)job->words);
 }
 
 /* Gives 0, or the errno of the failure, which comes through a pipe that a success closes. */

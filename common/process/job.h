@@ -24,6 +24,7 @@ typedef struct {
     const char *const *environment; /* optional: names and values in turn, NULL last */
     double limit;                   /* in seconds; 0 for none */
     size_t most_bytes;              /* of output, and of errors; 0 for no limit */
+    const char *program;            /* its path, if the first word is to be another */
     double linger; /* seconds for which a process that is left behind may add to the output */
 } Job;
 

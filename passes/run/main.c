@@ -63,17 +63,6 @@ static int open_input(const Operands *operands)
     return descriptor;
 }
 
-/* The name that the linked program would have: the source's, without folder or extension. */
-static const Name *program_name(const char *source)
-{
-    if (!source)
-        return name_of("program");
-    const char *slash = strrchr(source, '/');
-    const char *base = slash ? slash + 1 : source;
-    const char *dot = strrchr(base, '.');
-    return name_of_bytes(base, dot && dot > base ? (size_t)(dot - base) : strlen(base));
-}
-
 static Machine *load(Arena *arena, const char *file, const Operands *operands)
 {
     Document *document =

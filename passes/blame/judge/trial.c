@@ -1,0 +1,381 @@
+#include "judge/trial.h"
+
+#include "ir/stream.h"
+#include "judge/behaviour.h"
+
+static const double PATIENCE_SECONDS = 3;
+
+enum { MOST_INPUT_BYTES = 256 << 20 };
+
+Trial *trial_new(Session *session, const Plan *plan, Subject subject, const char *name)
+{
+    Trial *trial = NEW(session->arena, Trial);
+    *trial = (Trial){session,         plan,
+                     subject,         make_folder(session->arena, session->workspace, name),
+                     EVERY_STEP,      plan->time_limit,
+                     PATIENCE_SECONDS};
+    return trial;
+}
+
+Trial *trial_again(const Trial *trial, const char *name)
+{
+    Trial *again = trial_new(trial->session, trial->plan, trial->subject, name);
+    again->command_limit = trial->command_limit;
+    return again;
+}
+
+bool blames_a_step(Fault fault)
+{
+    return fault != FAULT_NONE && fault < SOURCE_IS_WRONG;
+}
+
+const PlanStep *step_of(const Trial *trial, int step)
+{
+    return &trial->plan->steps.items[step];
+}
+
+const PlanStep *culprit_of(const Trial *trial)
+{
+    return step_of(trial, trial->finding.culprit);
+}
+
+const char *trial_file(const Trial *trial, const char *name)
+{
+    return FORMAT(trial->session, "%s/%s", trial->folder, name);
+}
+
+const char *output_of(const Trial *trial, int step)
+{
+    if (step == THE_SOURCE)
+        return trial->subject.file;
+    return FORMAT(trial->session, "%s/%s.%s", trial->folder, step_of(trial, step)->label,
+                  is(step_of(trial, step)->stage, "asm") ? "s" : "json");
+}
+
+static bool is_front(const PlanStep *step)
+{
+    return is(step->pass, "parse") || is(step->pass, "check");
+}
+
+/* Makes the step the one on trial, and runs it. */
+static Ending run_step(Trial *trial, int index)
+{
+    const PlanStep *step = step_of(trial, index);
+    trial->finding.culprit = index;
+    Ending ending =
+        run_command(trial, step, output_of(trial, step->input), output_of(trial, index));
+    if (step->role != ROLE_OWN && ending.seconds > trial->finding.slowest)
+        trial->finding.slowest = ending.seconds;
+    return trial->finding.ending = ending;
+}
+
+static bool is_valid(const Trial *trial, const char *document, const char *stage)
+{
+    const char *option = FORMAT(trial->session, "--stage=%s", stage);
+    return run_tool(trial, WORDS("sdt-verify", option), document, NULL).status == 0;
+}
+
+/* A refusal has status 1 and gives a reason. */
+static Fault judge_ending(const Trial *trial, const PlanStep *step, Ending ending)
+{
+    const char *log = trial_file(trial, FAULT_LOG);
+    if (ending.status == 0)
+        return FAULT_NONE;
+    if (was_stopped(ending))
+        return FAULT_HANG;
+    bool refuses = step->role == ROLE_REPLACEMENT && is_front(step) &&
+                   ending.status == STATUS_WRONG_PROGRAM && file_size(log) > 0 &&
+                   !log_shows_crash(trial, log);
+    return refuses ? FAULT_REFUSED_RIGHT : FAULT_CRASH;
+}
+
+/* Whether the linker missed a function that the program leaves to C. */
+static bool lacks_c_function(const Trial *trial, const PlanStep *step)
+{
+    Arena *arena = trial->session->arena;
+    const char *log = read_file(arena, trial_file(trial, FAULT_LOG)).data;
+    while (is(step->stage, "asm"))
+        step = step_of(trial, step->input);
+    Document *document =
+        document_open(output_of(trial, (int)(step - trial->plan->steps.items)), ANY_STAGE);
+    FragmentList fragments = ir_read_all(document, arena);
+    document_close(document);
+    EACH(i, fragments)
+        if (fragments.items[i]->kind == FRAGMENT_EXTERN &&
+            strstr(log, arena_format(arena, "undefined reference to `%s'",
+                                     fragments.items[i]->label->text)))
+            return true;
+    return false;
+}
+
+/* The interpreters differ in how much stack, memory and time a program needs, so one may run out
+ * where the standard did not. Compiled code needs less than any, and tells that from a runaway. */
+static bool agrees_when_compiled(const Trial *trial, const char *document)
+{
+    const char *executable = trial_file(trial, "compiled");
+    return compile_document(trial, document, executable) &&
+           agrees_with_standard(trial, execute(trial, "compiled", executable, time_allowed(trial)),
+                                "asm");
+}
+
+static bool is_ir(const PlanStep *step)
+{
+    return is(step->stage, "ir") || is(step->stage, "canon");
+}
+
+/* IR that was not made from source may read a frame slot that was never set, or print an address.
+ */
+static Fault name_difference(const Trial *trial, const PlanStep *step)
+{
+    int standard = trial->plan->standard;
+    if (step->role != ROLE_OWN && is_ir(step_of(trial, standard)) &&
+        !agrees_when_compiled(trial, output_of(trial, standard)))
+        return SOURCE_IS_UNDEFINED;
+    return was_stopped(trial->finding.actual.ending) ? FAULT_ENDLESS : FAULT_BEHAVIOUR;
+}
+
+static Fault judge_assembly(Trial *trial, const PlanStep *step, const char *assembly)
+{
+    const char *executable = trial_file(trial, "program");
+    if (!link_assembly(trial, assembly, executable))
+        return lacks_c_function(trial, step) ? SOURCE_NEEDS_C : FAULT_INVALID;
+    Observation actual = trial->finding.actual =
+        execute(trial, "actual", executable, time_allowed(trial));
+    if (strstr(read_file(trial->session->arena, observed_file(trial, actual, "check")).data,
+               "convention "))
+        return FAULT_CONVENTION;
+    return agrees_with_standard(trial, actual, "asm") ? FAULT_NONE : name_difference(trial, step);
+}
+
+static Fault judge_behaviour(Trial *trial, const PlanStep *step, const char *document)
+{
+    /* Where compiled code has the last word, the interpreter need not be waited for as long. */
+    double limit = time_allowed(trial) / (is_ir(step) ? 3 : 1);
+    Observation actual = trial->finding.actual = interpret(trial, "actual", NULL, document, limit);
+    if (agrees_with_standard(trial, actual, step->stage))
+        return FAULT_NONE;
+    bool lacks_room = ran_out_of_room(trial, actual);
+    if ((lacks_room || was_stopped(actual.ending)) && is_ir(step) &&
+        agrees_when_compiled(trial, document))
+        return FAULT_NONE;
+    /* The side branches cannot be compiled, so there our own passes get the benefit of the doubt.
+     */
+    if (lacks_room && step->role == ROLE_OWN &&
+        (is(step->stage, "tac") || is(step->stage, "place")) &&
+        one_output_begins_the_other(trial, trial->finding.expected, actual))
+        return FAULT_NONE;
+    return name_difference(trial, step);
+}
+
+static bool has_other_tree(const Trial *trial, const PlanStep *step, const char *document)
+{
+    if (!trial->session->request.same_tree || step->role != ROLE_REPLACEMENT)
+        return false;
+    for (int i = 0; i <= trial->plan->standard; i++)
+        if (is_front(step) && !is(step->stage, "tac") && is(step_of(trial, i)->stage, step->stage))
+            return !same_tree(trial, output_of(trial, i), document);
+    return false;
+}
+
+/* An ast document runs by way of our checker. */
+static Fault judge_output(Trial *trial, const PlanStep *step, const char *file)
+{
+    if (is(step->stage, "asm"))
+        return judge_assembly(trial, step, file);
+    if (!is_valid(trial, file, step->stage))
+        return FAULT_INVALID;
+    if (has_other_tree(trial, step, file))
+        return FAULT_OTHER_TREE;
+    if (!is(step->stage, "ast"))
+        return judge_behaviour(trial, step, file);
+    const char *checked = trial_file(trial, "checked.json");
+    if (run_tool(trial, WORDS("sdt-check"), file, checked).status != 0)
+        return FAULT_MADE_WRONG;
+    return judge_behaviour(trial, step, checked);
+}
+
+static bool is_judged(const Trial *trial, int index)
+{
+    if (trial->suspect == EVERY_STEP || index == trial->suspect)
+        return true;
+    return step_of(trial, index)->role != ROLE_OWN &&
+           (trial->suspect == USERS_STEPS || step_leads_to(trial->plan, index, trial->suspect));
+}
+
+static bool is_needed(const Trial *trial, int index)
+{
+    for (int later = index; later < trial->plan->steps.count; later++)
+        if (is_judged(trial, later) && step_leads_to(trial->plan, index, later))
+            return true;
+    return false;
+}
+
+static Fault tell(Trial *trial, Fault fault)
+{
+    trial->finding.fault = fault;
+    if (trial->watcher)
+        trial->watcher(trial, trial->finding.culprit);
+    return fault;
+}
+
+static Fault judge_steps(Trial *trial)
+{
+    int *left_out = &trial->finding.left_out;
+    for (int i = trial->plan->standard + 1; i < trial->plan->steps.count; i++) {
+        const PlanStep *step = step_of(trial, i);
+        if (!is_needed(trial, i) || (*left_out && step_leads_to(trial->plan, *left_out, i)))
+            continue;
+        Fault fault = judge_ending(trial, step, run_step(trial, i));
+        /* sdt-tac may refuse a sound program as too large, which ends only its own branch. */
+        if (step->role == ROLE_OWN && is(step->pass, "tac") &&
+            trial->finding.ending.status == STATUS_WRONG_PROGRAM)
+            *left_out = i, fault = FAULT_NONE;
+        else if (!fault && is_judged(trial, i))
+            fault = judge_output(trial, step, output_of(trial, i));
+        if (tell(trial, fault))
+            return fault;
+    }
+    return FAULT_NONE;
+}
+
+/* Our front end has refused the program, so the user's must too, in whatever way, short of a
+ * signal. If it does not, the blame goes to the user's step that stands where ours refused. */
+static Fault judge_refusal(Trial *trial)
+{
+    const char *noticer = culprit_of(trial)->pass;
+    int accepter = NOT_GIVEN;
+    for (int i = trial->plan->standard + 1;
+         i < trial->plan->steps.count && is_front(step_of(trial, i)); i++) {
+        const PlanStep *step = step_of(trial, i);
+        bool is_own = step->role == ROLE_OWN;
+        if (step->role == ROLE_FILTER && is(step->pass, "check"))
+            break;
+        Ending ending = run_step(trial, i);
+        if (was_stopped(ending) || ending.status > STATUS_SIGNALLED || could_not_start(ending))
+            return was_stopped(ending) ? FAULT_HANG : FAULT_CRASH;
+        if (ending.status != 0 && (!is_own || ending.status == STATUS_WRONG_PROGRAM))
+            return SOURCE_IS_WRONG;
+        if (ending.status != 0)
+            break; /* on an invalid tree */
+        if (!is_own && (accepter == NOT_GIVEN || is(noticer, step->pass)))
+            accepter = i;
+    }
+    if (accepter == NOT_GIVEN)
+        return SOURCE_IS_WRONG;
+    trial->finding.culprit = accepter;
+    return FAULT_ACCEPTED_WRONG;
+}
+
+/* Notes that the program uses these topics, and those of the document if there is one. */
+static bool is_left_out(Trial *trial, TopicSet topics, int document)
+{
+    bool matters = trial->without || trial->session->request.suite;
+    if (matters && document != THE_SOURCE && !is(step_of(trial, document)->stage, "tac"))
+        topics |= topics_of_document(output_of(trial, document));
+    trial->finding.topics |= topics;
+    return (topics & trial->without) != 0;
+}
+
+static Fault judge_wrong_program(Trial *trial)
+{
+    if (is_left_out(trial, TOPIC(BASICS) | TOPIC(ERRORS), culprit_of(trial)->input))
+        return SOURCE_IS_LEFT_OUT;
+    Finding refused = trial->finding;
+    Bytes reason = read_file(trial->session->arena, trial_file(trial, FAULT_LOG));
+    Fault fault =
+        trial->session->request.compiler ? judge_compiler(trial, false) : judge_refusal(trial);
+    if (fault == SOURCE_IS_WRONG)
+        trial->finding = refused;
+    if (fault == SOURCE_IS_WRONG || fault == FAULT_ACCEPTED_WRONG)
+        write_file(trial_file(trial, FAULT_LOG), reason);
+    return fault;
+}
+
+/* Every stage must read the same input, so it is saved. It may never end, so it is left alone
+ * unless the document has a call of an input routine, or T's instruction. */
+static void save_input(Trial *trial, const char *document)
+{
+    Arena arena = {0};
+    const char *text = trial->subject.awaits_stdin ? read_file(&arena, document).data : "";
+    bool reads =
+        strstr(text, "\"sdt_read_") || strstr(text, "\"sdt_at_end\"") || strstr(text, "\"read\"");
+    arena_free(&arena);
+    trial->subject.awaits_stdin = false;
+    if (reads) {
+        trial->subject.input = trial_file(trial, "stdin");
+        spool(trial->session, NULL, trial->subject.input, MOST_INPUT_BYTES);
+    }
+}
+
+static Observation run_standard(const Trial *trial, const char *document)
+{
+    const Request *request = &trial->session->request;
+    const char *options[3] = {0};
+    int count = 0;
+    if (request->compiler && !request->full_rules && !trial->subject.expected)
+        options[count++] = "--portable";
+    if (trial->most_steps > 0)
+        options[count] = FORMAT(trial->session, "--max-steps=%lld", trial->most_steps);
+    return interpret(trial, "expected", options, document, trial->plan->time_limit);
+}
+
+static bool is_as_expected(const Trial *trial)
+{
+    Bytes wanted = read_file(trial->session->arena, trial->subject.expected);
+    Bytes output = observed_output(trial, trial->finding.expected);
+    int status = trial->subject.expected_status;
+    return output.length == wanted.length && common_length(output, wanted) == wanted.length &&
+           (status == NOT_GIVEN || status == trial->finding.expected.ending.status);
+}
+
+static Fault observe_standard(Trial *trial, const char *document)
+{
+    save_input(trial, document);
+    Observation seen = trial->finding.expected = run_standard(trial, document);
+    const char *error = observed_error(trial, seen);
+    if (was_stopped(seen.ending) || (trial->most_steps > 0 && strstr(error, "--max-steps")))
+        return SOURCE_IS_ENDLESS;
+    if (strncmp(error, "sdt-run:", strlen("sdt-run:")) == 0) {
+        write_file(trial_file(trial, FAULT_LOG),
+                   read_file(trial->session->arena, observed_file(trial, seen, "err")));
+        if (strstr(error, "not portable: "))
+            return SOURCE_IS_NOT_PORTABLE;
+        return is_ir(culprit_of(trial)) && strstr(error, "\n    at ") &&
+                       !strstr(error, "a C function")
+                   ? SOURCE_IS_UNDEFINED
+                   : SOURCE_NEEDS_C;
+    }
+    if (is_left_out(trial, TOPIC(BASICS) | (strstr(error, "runtime error: ") ? TOPIC(CHECKS) : 0),
+                    trial->plan->standard))
+        return SOURCE_IS_LEFT_OUT;
+    return trial->subject.expected && !is_as_expected(trial) ? SOURCE_IS_NOT_AS_EXPECTED
+                                                             : FAULT_NONE;
+}
+
+/* A saved document is the user's own, so if it is invalid no pass is to blame. */
+static Fault make_standard_step(Trial *trial, int index)
+{
+    const PlanStep *step = step_of(trial, index);
+    bool is_saved = is(step->command, "cat");
+    Ending ending = run_step(trial, index);
+    if (ending.status == STATUS_WRONG_PROGRAM)
+        return judge_wrong_program(trial);
+    if (ending.status != 0)
+        return judge_ending(trial, step, ending);
+    if ((is_saved || is_judged(trial, index)) &&
+        !is_valid(trial, output_of(trial, index), step->stage))
+        return is_saved ? SOURCE_IS_WRONG : FAULT_INVALID;
+    return index == trial->plan->standard ? observe_standard(trial, output_of(trial, index))
+                                          : FAULT_NONE;
+}
+
+Fault examine(Trial *trial)
+{
+    trial->finding = (Finding){0};
+    for (int i = 0; i <= trial->plan->standard; i++)
+        if (tell(trial, make_standard_step(trial, i)))
+            return trial->finding.fault;
+    if (trial->session->request.compiler)
+        return tell(trial, judge_compiler(trial, true));
+    return judge_steps(trial);
+}
