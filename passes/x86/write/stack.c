@@ -33,7 +33,7 @@ static void note_register(Writer *w, Reg reg, bool is_saved)
     out_text(w->out, register_name(reg, size));
     if (is_saved) {
         out_text(w->out, ", ");
-        out_int(w->out, -(earlier + 2) * size);
+        out_int(w->out, -(int64_t)(earlier + 2) * size);
     }
     out_char(w->out, '\n');
 }
