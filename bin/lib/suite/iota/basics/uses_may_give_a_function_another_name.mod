@@ -1,0 +1,3 @@
+uses write = io.print
+
+main(args: array[string]): int = (write("right\n"); 0)

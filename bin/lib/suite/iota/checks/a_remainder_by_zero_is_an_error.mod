@@ -1,0 +1,6 @@
+uses io.printi
+
+main(args: array[string]): int = (
+    zero: int; printi(7 % zero);
+    0
+)

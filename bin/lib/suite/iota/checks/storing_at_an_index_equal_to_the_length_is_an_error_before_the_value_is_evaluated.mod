@@ -1,0 +1,6 @@
+uses io.print
+
+main(args: array[string]): int = (
+    a: array[int] = new int[3](0); i: int = 3; a[i] = (print("wrong\n"); 1);
+    0
+)

@@ -1,0 +1,7 @@
+uses io.print
+
+main(args: array[string]): int = (
+    /* print("wrong\n");
+       // " **/ print("a /* b */\n"); /**/
+    0
+)

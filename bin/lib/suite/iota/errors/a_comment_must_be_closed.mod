@@ -1,0 +1,1 @@
+main(args: array[string]): int = 0 /* open

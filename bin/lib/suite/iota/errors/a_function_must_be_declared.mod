@@ -1,0 +1,4 @@
+main(args: array[string]): int = (
+    missing(1);
+    0
+)

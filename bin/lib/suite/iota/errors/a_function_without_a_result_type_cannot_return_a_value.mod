@@ -1,0 +1,5 @@
+f() = (return 1)
+
+main(args: array[string]): int = (
+    0
+)

@@ -1,0 +1,6 @@
+f() = 1
+
+main(args: array[string]): int = (
+    a: int = f();
+    0
+)

@@ -1,0 +1,1 @@
+main(args: array[string]): int = (printi(1); 0)

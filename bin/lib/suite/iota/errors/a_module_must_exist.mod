@@ -1,0 +1,5 @@
+uses missing.f
+
+main(args: array[string]): int = (
+    0
+)

@@ -1,0 +1,5 @@
+uses io.missing
+
+main(args: array[string]): int = (
+    0
+)

@@ -1,0 +1,4 @@
+main(args: array[string]): int = (
+    s: string = "a;
+    0
+)

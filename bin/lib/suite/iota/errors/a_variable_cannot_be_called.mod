@@ -1,0 +1,4 @@
+main(args: array[string]): int = (
+    a: int; a();
+    0
+)

@@ -1,0 +1,4 @@
+main(args: array[string]): int = (
+    (a: int; a = 1); a = 2;
+    0
+)

@@ -1,0 +1,4 @@
+main(args: array[string]): int = (
+    s: string = "\q";
+    0
+)

@@ -1,0 +1,4 @@
+main(args: array[string]): int = (
+    b: bool = 1 == "one";
+    0
+)

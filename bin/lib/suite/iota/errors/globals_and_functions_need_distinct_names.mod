@@ -1,0 +1,6 @@
+f: int
+f() = 1
+
+main(args: array[string]): int = (
+    0
+)

@@ -1,0 +1,4 @@
+main(args: array[string]): int = (
+    b: bool = true & 1;
+    0
+)

@@ -1,0 +1,4 @@
+main(args: array[string]): int = (
+    a: array[int]; a + a;
+    0
+)

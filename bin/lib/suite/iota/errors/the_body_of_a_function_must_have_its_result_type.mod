@@ -1,0 +1,5 @@
+f(): int = true
+
+main(args: array[string]): int = (
+    0
+)

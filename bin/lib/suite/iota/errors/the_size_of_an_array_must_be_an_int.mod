@@ -1,0 +1,4 @@
+main(args: array[string]): int = (
+    new int[true](0);
+    0
+)

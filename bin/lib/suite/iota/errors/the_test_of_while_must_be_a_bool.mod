@@ -1,0 +1,4 @@
+main(args: array[string]): int = (
+    while (1) 2;
+    0
+)

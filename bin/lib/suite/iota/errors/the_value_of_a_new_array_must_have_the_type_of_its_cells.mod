@@ -1,0 +1,4 @@
+main(args: array[string]): int = (
+    new int[1](true);
+    0
+)

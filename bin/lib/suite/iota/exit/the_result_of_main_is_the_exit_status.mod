@@ -1,0 +1,3 @@
+uses io.print
+
+main(args: array[string]): int = (print("before\n"); 3)

@@ -1,0 +1,3 @@
+{
+    print(a); a = 3; print(a);
+}

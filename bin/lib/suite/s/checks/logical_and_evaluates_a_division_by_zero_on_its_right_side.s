@@ -1,0 +1,4 @@
+{
+    int zero;
+    print(1); print(zero && 1 / zero);
+}

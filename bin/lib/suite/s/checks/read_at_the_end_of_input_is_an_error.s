@@ -1,0 +1,4 @@
+{
+    int a;
+    read(a); print(a); read(a); print(a);
+}

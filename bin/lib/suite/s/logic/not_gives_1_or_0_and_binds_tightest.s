@@ -1,0 +1,5 @@
+{
+    int a; int zero;
+    a = 5;
+    print(!a); print(!!a); print(!zero * a); print(!a + 1);
+}

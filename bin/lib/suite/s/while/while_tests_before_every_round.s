@@ -1,0 +1,5 @@
+{
+    int i;
+    while (i < 3) { print(i); i++; }
+    while (i < 3) print(9);
+}
