@@ -1,5 +1,7 @@
 #include "build.h"
 
+#include <stdlib.h>
+
 ExprList list_of(Generator *g, Expr *const *items)
 {
     ExprList list = {0};
@@ -16,6 +18,8 @@ Expr *node(Generator *g, ExprKind kind)
 /* Literals have no sign, and the smallest int has no literal. */
 Expr *number(Generator *g, int value)
 {
+    if (!allows(g, TOPIC(OVERFLOW)))
+        value %= LARGEST_INT;
     if (value == INT32_MIN)
         return with_number(g, number(g, -INT32_MAX), OP_SUBTRACT, 1);
     if (value < 0)
@@ -41,7 +45,8 @@ static Expr *named(Generator *g, const Name *name)
 
 Expr *use(Generator *g, const Variable *variable)
 {
-    return named(g, variable->name);
+    Expr *e = named(g, variable->name);
+    return variable->high < STORED_LIMIT ? with_range(g, e, variable->low, variable->high) : e;
 }
 
 static Expr *juxtapose(Generator *g, Expr *function, Expr *argument)
@@ -76,6 +81,13 @@ Expr *next_of(Generator *g, Expr *record)
 }
 
 Expr *call(Generator *g, const Name *name, ExprList arguments)
+{
+    EACH(i, arguments)
+        arguments.items[i] = storable(g, arguments.items[i]);
+    return call_with_any(g, name, arguments);
+}
+
+Expr *call_with_any(Generator *g, const Name *name, ExprList arguments)
 {
     if (has(g, LISTS)) {
         bool bare = arguments.count == 1 && arguments.items[0]->kind != EXPR_LIST;
@@ -113,10 +125,20 @@ static bool continues_chain(const Expr *left, Operator op)
 
 Expr *binary(Generator *g, Expr *left, Operator op, Expr *right)
 {
-    if (op == OP_NOT_EQUAL && !has(g, NOT_EQUAL))
-        return unary(g, UNARY_NOT, binary(g, left, OP_EQUAL, right));
+    if (op <= OP_MODULO && !allows(g, TOPIC(OVERFLOW)))
+        return arithmetic_in_range(g, left, op, right);
+    if (op == OP_NOT_EQUAL && !has(g, NOT_EQUAL)) {
+        Expr *equal = chain(g, left, OP_EQUAL, right);
+        return allows(g, TOPIC(LOGIC)) ? unary(g, UNARY_NOT, equal)
+                                       : with_number(g, equal, OP_EQUAL, 0);
+    }
     if ((op == OP_AND || op == OP_OR) && !has(g, SHORT_CIRCUIT))
         op = op == OP_AND ? OP_STRICT_AND : OP_STRICT_OR;
+    return chain(g, left, op, right);
+}
+
+Expr *chain(Generator *g, Expr *left, Operator op, Expr *right)
+{
     Expr *e = node(g, EXPR_CHAIN);
     e->chain.first = left;
     if (continues_chain(left, op)) {
@@ -142,33 +164,64 @@ Expr *offset(Generator *g, Expr *e, int amount)
     return amount ? with_number(g, e, OP_ADD, amount) : e;
 }
 
+Expr *the_n(Generator *g)
+{
+    return named(g, name_of("n"));
+}
+
+Expr *with_n(Generator *g, Expr *value, Expr *body)
+{
+    Expr *n = variable_node(g, name_of("n"), has(g, LET) ? NULL : spell_sort(g, g->integer), NULL);
+    n->variable.value = value;
+    if (!has(g, LET))
+        return SEQUENCE(g, n, body);
+    Expr *let = node(g, EXPR_LET);
+    let->let.declarations = LIST(g, n);
+    let->let.body = LIST(g, body);
+    return let;
+}
+
+static Expr *all_or_nothing(Generator *g, Expr *e, int all)
+{
+    Expr *is_positive = with_number(g, e, OP_GREATER, 0);
+    if (has(g, VALUE_BLOCKS))
+        return branch(g, is_positive, number(g, all), number(g, 0));
+    return has(g, INT_TRUTH) ? with_number(g, is_positive, OP_MULTIPLY, all) : opaque(g, all);
+}
+
 /* e - e / d * d needs e twice. Without blocks in expressions it has no side effects to repeat. */
-Expr *remainder_of(Generator *g, Expr *e, int divisor)
+static Expr *spelled_remainder(Generator *g, Expr *e, Expr *divisor)
 {
     if (has(g, MODULO))
-        return with_number(g, e, OP_MODULO, divisor);
-    if (has(g, LET) && e->kind != EXPR_NAME) {
-        const Name *name = name_of("n");
-        Expr *let = node(g, EXPR_LET);
-        let->let.declarations = LIST(g, variable_node(g, name, NULL, e));
-        let->let.body = LIST(g, remainder_of(g, named(g, name), divisor));
-        return let;
-    }
-    Expr *quotient = with_number(g, e, OP_DIVIDE, divisor);
-    return binary(g, e, OP_SUBTRACT, with_number(g, quotient, OP_MULTIPLY, divisor));
+        return chain(g, e, OP_MODULO, divisor);
+    if (has(g, LET) && e->kind != EXPR_NAME)
+        return with_n(g, e, spelled_remainder(g, the_n(g), divisor));
+    Expr *quotient = chain(g, e, OP_DIVIDE, divisor);
+    return chain(g, e, OP_SUBTRACT, chain(g, quotient, OP_MULTIPLY, divisor));
+}
+
+Expr *remainder_of(Generator *g, Expr *e, int divisor)
+{
+    if (!allows(g, TOPIC(DIVISION)))
+        return all_or_nothing(g, e, divisor - 1);
+    int64_t most = llabs(divisor) - 1;
+    e = spelled_remainder(g, divisible(g, e), divisible(g, number(g, divisor)));
+    return with_range(g, e, g->portable ? 0 : -most, most);
 }
 
 Expr *assign(Generator *g, Expr *target, Expr *value)
 {
     Expr *e = node(g, EXPR_ASSIGN);
     e->assign.target = target;
-    e->assign.value = value;
+    e->assign.value = storable(g, value);
     return e;
 }
 
+/* Of a counter, which stays small. */
 Expr *increase(Generator *g, const Variable *variable, int amount)
 {
-    return assign(g, use(g, variable), offset(g, use(g, variable), amount));
+    Expr *next = offset(g, use(g, variable), amount);
+    return assign(g, use(g, variable), with_range(g, next, 0, 0));
 }
 
 void add_arm(Generator *g, Expr *branch, Expr *test, Expr *body)
@@ -194,7 +247,22 @@ Expr *repeat(Generator *g, ExprKind kind, Expr *test, Expr *body)
     return e;
 }
 
+Expr *counting(Generator *g, const Variable *counter, Expr *from, Expr *to, Expr *body)
+{
+    Expr *e = node(g, EXPR_FOR);
+    e->range.variable = variable_node(g, counter->name, NULL, NULL);
+    e->range.from = from;
+    e->range.to = to;
+    e->range.body = body;
+    return e;
+}
+
 Expr *returning(Generator *g, Expr *value)
+{
+    return returning_any(g, storable(g, value));
+}
+
+Expr *returning_any(Generator *g, Expr *value)
 {
     Expr *e = node(g, EXPR_RETURN);
     e->returned = value;
@@ -206,7 +274,7 @@ Expr *variable_node(Generator *g, const Name *name, TypeSyntax *annotation, Expr
     Expr *e = node(g, EXPR_VARIABLE);
     e->variable.name = name;
     e->variable.annotation = annotation;
-    e->variable.value = value;
+    e->variable.value = storable(g, value);
     return e;
 }
 

@@ -8,10 +8,17 @@ enum { MAX_NESTING = 6, ATTEMPTS = 8 };
 
 bool has(const Generator *g, unsigned features)
 {
-    unsigned present = g->dialect->features;
+    unsigned present = g->features;
     if ((features & ROOM) && g->allowance > 0 && g->nesting < MAX_NESTING && affords(g, 0))
         present |= ROOM;
+    if (!g->frame->function || !g->frame->function->is_pure)
+        present |= EFFECTS;
     return (features & ~present) == 0;
+}
+
+bool allows(const Generator *g, TopicSet topics)
+{
+    return (g->without & topics) == 0;
 }
 
 int between(Generator *g, int low, int high)
@@ -28,7 +35,7 @@ bool chance(Generator *g, int percent)
 static int swarm_weight(const Generator *g, const Rule *rules, int count, int index)
 {
     static const int factors[] = {0, 0, 1, 1, 1, 1, 2, 5};
-    if (!has(g, rules[index].needs))
+    if (!has(g, rules[index].needs) || !allows(g, rules[index].topics))
         return 0;
     Random fixed = {g->seed * 1000003 + (uint64_t)(count * 64 + rules[0].weight) * 64 + index};
     return rules[index].weight * (index ? factors[random_bits(&fixed) % COUNT_OF(factors)] : 1);

@@ -3,6 +3,7 @@
 #define SDT_GEN_DIALECT_H
 
 #include "ast/language.h"
+#include "topics/topics.h"
 
 typedef enum {
     FUNCTIONS = 1 << 0,
@@ -28,25 +29,33 @@ typedef enum {
     RETURN = 1 << 20,
     SUBSTRINGS = 1 << 21, /* Tiger's substring, chr and ord */
     ASSERT = 1 << 22,
+    EXIT = 1 << 23, /* and flush */
 
-    /* Not of a language but of the moment: the program may still grow deeper and slower here. */
-    ROOM = 1 << 23,
+    /* These follow from the others, and from the topics that are left out. */
+    LOOPS = 1 << 24,
+    LINKS = 1 << 25,   /* a record has a field `next` */
+    SHARING = 1 << 26, /* a function may use variables from outside it */
+
+    /* Not of a language but of the moment. */
+    ROOM = 1 << 27,    /* the program may still grow deeper and slower here */
+    EFFECTS = 1 << 28, /* this is not a pure function */
 } Feature;
 
 typedef struct {
     const char *module, *name; /* a NULL name imports the whole module */
 } Import;
 
-enum { MAX_IMPORTS = 5 };
+enum { MAX_IMPORTS = 8 };
 
 typedef struct {
     unsigned features;
     /* Library functions. NULL where the language has an operator instead, or nothing. */
     const char *print_int, *print_string, *int_to_string, *string_to_int;
-    const char *string_length, *concatenate, *negate_truth;
+    const char *string_length, *concatenate, *negate_truth, *read_byte, *read_text;
     Import imports[MAX_IMPORTS];
 } Dialect;
 
 const Dialect *dialect_of(const Language *language);
+unsigned features_without(const Dialect *dialect, TopicSet without);
 
 #endif

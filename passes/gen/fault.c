@@ -28,7 +28,9 @@ static Expr *evaluate(Generator *g, Expr *failing)
 static Expr *noisy_int(Generator *g)
 {
     Expr *value = int_leaf(g);
-    return has(g, VALUE_BLOCKS) ? SEQUENCE(g, print_line(g, value), value) : value;
+    return has(g, VALUE_BLOCKS) && allows(g, TOPIC(ORDER))
+               ? SEQUENCE(g, print_line(g, value), value)
+               : value;
 }
 
 static Expr *access(Generator *g, Expr *place)
@@ -126,12 +128,12 @@ static Expr *failed_assertion(Generator *g)
 }
 
 static const Rule faults[] = {
-    {overrun, 16},
-    {bad_index, 5},
-    {negative_remainder, 2},
-    {zero_divisor, 6},
-    {nil_field, 6, RECORDS},
-    {bad_size, 2},
+    {overrun, 16, 0, TOPIC(ARRAYS)},
+    {bad_index, 5, 0, TOPIC(ARRAYS)},
+    {negative_remainder, 2, 0, TOPIC(ARRAYS) | TOPIC(DIVISION)},
+    {zero_divisor, 6, 0, TOPIC(DIVISION)},
+    {nil_field, 6, LINKS},
+    {bad_size, 2, 0, TOPIC(ARRAYS)},
     {bad_string_argument, 2, STRINGS},
     {failed_assertion, 1, ASSERT},
 };
@@ -140,7 +142,7 @@ static Expr *plain_fault(Generator *g)
 {
     open_block(g);
     Expr *last = APPLY_RULE(g, faults);
-    return close_block_with(g, last ? last : overrun(g));
+    return close_block_with(g, last ? last : print_line(g, int_leaf(g)));
 }
 
 /* In a loop the failing check is invariant, but may not be hoisted above the output. */
@@ -157,7 +159,7 @@ Expr *some_fault(Generator *g)
 /* Runs `statement` if both tests hold, and the second test only if the first does. */
 static Expr *guarded(Generator *g, Expr *first, Expr *second, Expr *statement)
 {
-    if (has(g, SHORT_CIRCUIT) && chance(g, 70))
+    if (has(g, SHORT_CIRCUIT) && allows(g, TOPIC(LOGIC)) && chance(g, 70))
         return branch(g, binary(g, first, OP_AND, second), statement, NULL);
     return branch(g, first, branch(g, second, statement, NULL), NULL);
 }
@@ -211,8 +213,9 @@ static Expr *idle_loop(Generator *g)
 {
     int length = 0;
     Expr *array = int_array(g, &length);
-    Expr *failing = chance(g, 50) ? cell(g, array, opaque(g, 1 << 28))
-                                  : binary(g, int_leaf(g), OP_DIVIDE, opaque(g, 0));
+    Expr *failing = !allows(g, TOPIC(DIVISION)) || chance(g, 50)
+                        ? cell(g, array, opaque(g, 1 << 28))
+                        : binary(g, int_leaf(g), OP_DIVIDE, opaque(g, 0));
     Variable *counter = declare_reserved(g, "i", number(g, 0));
     Expr *body = SEQUENCE(g, observation(g, g->integer, failing), increase(g, counter, 1));
     return repeat(g, EXPR_WHILE, binary(g, use(g, counter), OP_LESS, opaque(g, 0)), body);
@@ -225,8 +228,11 @@ static Expr *true_assertion(Generator *g)
 }
 
 static const Rule averted[] = {
-    {guarded_index, 4}, {guarded_division, 4},       {guarded_field, 3, RECORDS},
-    {idle_loop, 2},     {true_assertion, 1, ASSERT},
+    {guarded_index, 4, 0, TOPIC(ARRAYS)},
+    {guarded_division, 4, 0, TOPIC(DIVISION)},
+    {guarded_field, 3, LINKS},
+    {idle_loop, 2, 0, TOPIC(ARRAYS) | TOPIC(WHILE)},
+    {true_assertion, 1, ASSERT, TOPIC(LOGIC)},
 };
 
 Expr *averted_fault(Generator *g)
@@ -236,5 +242,5 @@ Expr *averted_fault(Generator *g)
     g->allowance -= 2;
     open_block(g);
     Expr *last = APPLY_RULE(g, averted);
-    return close_block_with(g, last ? last : guarded_index(g));
+    return close_block_with(g, last ? last : observation(g, g->integer, int_leaf(g)));
 }

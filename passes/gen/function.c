@@ -17,7 +17,8 @@ Variable **open_function(Generator *g, Function *function)
     Frame *outer = g->frame;
     long share = (outer->budget - outer->work) / outer->repeats / 2;
     g->frame = NEW(g->arena, Frame);
-    *g->frame = (Frame){outer, function, g->variables.count, g->checksum, .repeats = 1};
+    *g->frame = (Frame){outer, function, g->variables.count, .repeats = 1};
+    g->frame->checksum = has(g, SHARING) ? g->checksum : NULL;
     g->frame->budget = share < MAX_CALL_BUDGET ? share : MAX_CALL_BUDGET;
     open_block(g);
     Variable **parameters = NEW_ARRAY(g->arena, Variable *, function->parameters.count);
@@ -29,7 +30,7 @@ Variable **open_function(Generator *g, Function *function)
 Expr *giving(Generator *g, Expr *result)
 {
     bool implicit = has(g, VALUE_BLOCKS) && (!has(g, RETURN) || chance(g, 70));
-    return implicit ? result : returning(g, result);
+    return implicit ? storable(g, result) : returning(g, result);
 }
 
 Expr *close_function(Generator *g, Expr *last)
@@ -54,7 +55,8 @@ Expr *close_function(Generator *g, Expr *last)
 static Expr *with_checksum(Generator *g, Expr *result)
 {
     const Variable *checksum = g->frame->checksum;
-    return checksum == g->checksum ? result : binary(g, result, OP_ADD, use(g, checksum));
+    bool is_own = checksum && checksum != g->checksum && g->frame->function->result == g->integer;
+    return is_own ? binary(g, result, OP_ADD, use(g, checksum)) : result;
 }
 
 Expr *some_result(Generator *g)
@@ -63,15 +65,26 @@ Expr *some_result(Generator *g)
     return sort ? with_checksum(g, some_value(g, sort)) : NULL;
 }
 
-Function *callable(Generator *g, const Sort *result)
+static Function *find_function(Generator *g, const Sort *result, bool must_be_pure)
 {
     int start = between(g, 0, g->functions.count);
     EACH(i, g->functions) {
         Function *function = g->functions.items[(start + i) % g->functions.count];
-        if (function->result == result && affords(g, function->work))
+        if (function->result == result && (function->is_pure || !must_be_pure) &&
+            affords(g, function->work))
             return function;
     }
     return NULL;
+}
+
+Function *callable(Generator *g, const Sort *result)
+{
+    return find_function(g, result, !has(g, EFFECTS));
+}
+
+Function *callable_in_operand(Generator *g, const Sort *result)
+{
+    return find_function(g, result, !allows(g, TOPIC(ORDER)));
 }
 
 /* A long list has mostly plain arguments. Recursive calls are thus apt to permute parameters. */
@@ -101,16 +114,20 @@ Expr *call_of(Generator *g, const Function *function)
 Expr *observed_call(Generator *g, const Function *function)
 {
     Expr *called = call_of(g, function);
-    return function->result ? observation(g, function->result, called) : called;
+    if (!function->result)
+        return called;
+    return (function->is_pure ? observation : observed_effect)(g, function->result, called);
 }
 
 static Function *some_signature(Generator *g, const Sort *result, int fuel)
 {
     Function *function = new_function(g, unique_name(g, "f"), result);
     function->fuel = fuel;
+    function->is_pure = !has(g, EFFECTS) || (result && !allows(g, TOPIC(ORDER)) && chance(g, 50));
     if (fuel)
         PUSH(g->arena, &function->parameters, g->integer);
-    for (int count = chance(g, 80) ? between(g, 0, 3) : between(g, 5, 12); count > 0; count--)
+    bool takes_few = !allows(g, TOPIC(ARGUMENTS)) || chance(g, 80);
+    for (int count = takes_few ? between(g, 0, 3) : between(g, 5, 12); count > 0; count--)
         PUSH(g->arena, &function->parameters, any_sort(g));
     return function;
 }
@@ -135,9 +152,9 @@ static Expr *publish(Generator *g, Function *function)
 }
 
 /* With a checksum of its own a function need not touch memory. */
-static void maybe_own_checksum(Generator *g)
+static void maybe_own_checksum(Generator *g, int percent)
 {
-    if (g->frame->function->result == g->integer && chance(g, 60))
+    if (!has(g, EFFECTS) || (g->frame->function->result == g->integer && chance(g, percent)))
         use_as_checksum(g, declare_reserved(g, "sum", int_leaf(g)));
 }
 
@@ -152,7 +169,7 @@ static Expr *nested_functions(Generator *g, int levels)
 {
     Function *function = some_signature(g, some_result_sort(g), 0);
     open_function(g, function);
-    maybe_own_checksum(g);
+    maybe_own_checksum(g, 60);
     if (levels > 0) {
         declare_some(g, g->integer);
         emit(g, nested_functions(g, levels - 1));
@@ -204,6 +221,7 @@ static void define_recursive(Generator *g, Function *function, const Function *c
 {
     Variable *fuel = open_function(g, function)[0];
     *fuel = (Variable){fuel->name, fuel->sort, true, false, fuel->hides, -1, function->fuel};
+    maybe_own_checksum(g, 0);
     g->frame->repeats = shape == RECUR_TWICE ? 1 << function->fuel : function->fuel + 1;
     if (chance(g, 60))
         observe_block(g);
@@ -225,6 +243,8 @@ static Expr *recursive(Generator *g)
     const Sort *result = shape == RECUR_IN_TAIL ? some_result_sort(g) : g->integer;
     Function *function = some_signature(g, result, fuel);
     Function *partner = chance(g, 25) ? some_signature(g, result, fuel) : function;
+    function->is_pure |= shape != RECUR_IN_TAIL && !allows(g, TOPIC(ORDER));
+    partner->is_pure = function->is_pure;
     define_recursive(g, function, partner, shape);
     if (partner != function) {
         define_recursive(g, partner, function, shape);
@@ -233,7 +253,8 @@ static Expr *recursive(Generator *g)
     return publish(g, function);
 }
 
-static const Rule rules[] = {{ordinary, 8}, {small, 7}, {recursive, 6}, {tower, 3, LET}};
+static const Rule rules[] = {
+    {ordinary, 8}, {small, 7}, {recursive, 6, 0, TOPIC(RECURSION)}, {tower, 3, LET}};
 
 Expr *some_function(Generator *g)
 {

@@ -6,6 +6,8 @@
  *   - Finite and quick. Loops count with a variable that nothing else assigns, recursion burns
  *     fuel, and each node is charged to a budget as often as it may run.
  *   - Observed. Values are folded into a checksum, which is printed.
+ *   - On topic. A rule lists the topics that it cannot do without, and asks before it uses others.
+ *     Without `order`, an expression calls only pure functions. Without `overflow`, see range.c.
  *
  * C leaves the order of arguments open, so no expression here holds two calls that draw random
  * numbers or names, unless one is an argument of the other. Nodes are never changed once built,
@@ -14,6 +16,7 @@
 #define SDT_GEN_GENERATOR_H
 
 #include "ast/ast.h"
+#include "base/map.h"
 #include "dialect.h"
 #include "random.h"
 
@@ -24,10 +27,11 @@ typedef VEC(const Sort *) SortList;
 struct Sort {
     TypeKind kind;
     const Name *name;
+    const Name *alias;   /* optional */
     const Name *digest;  /* the function that sums a value up in an int */
     const Sort *element; /* array */
     int length;          /* array: it has at least so many cells */
-    SortList parts;      /* tuple; record, which also has a field `next`: its own sort, or nil */
+    SortList parts;      /* tuple; record, which with LINKS also has `next`: its own sort, or nil */
     int cells;           /* roughly, the work of making or digesting a value */
 };
 
@@ -49,6 +53,7 @@ typedef struct {
     int fuel;           /* if not 0, it recurs as deep as its first argument, at most this */
     long work;          /* of one call */
     Variable *assigns;  /* optional: a variable outside it that it assigns */
+    bool is_pure;       /* it changes nothing but its own variables */
 } Function;
 
 typedef struct Block Block;
@@ -66,7 +71,7 @@ struct Frame {
     Frame *outer;
     Function *function; /* NULL in the main program */
     int first_variable;
-    Variable *checksum; /* the program's, or a local one that goes into the result */
+    Variable *checksum; /* the program's, a local one that goes into the result, or NULL */
     bool in_loop;
     long repeats; /* how often the current point may run in one call */
     long work, budget;
@@ -76,8 +81,12 @@ typedef struct {
     Arena *arena;
     const Language *language;
     const Dialect *dialect;
+    unsigned features;
+    TopicSet without;
+    bool portable;
     uint64_t seed;
     Random random;
+    Map ranges; /* of expressions */
 
     SortList sorts;
     const Sort *integer, *boolean, *string; /* NULL if the language has none */
@@ -105,9 +114,11 @@ typedef struct {
     Expr *(*make)(Generator *g); /* gives NULL, and emits nothing, if it does not apply here */
     int weight;
     unsigned needs; /* features */
+    TopicSet topics;
 } Rule;
 
 bool has(const Generator *g, unsigned features);
+bool allows(const Generator *g, TopicSet topics);
 int between(Generator *g, int low, int high);
 bool chance(Generator *g, int percent);
 #define ONE_OF(g, array) ((array)[between(g, 0, COUNT_OF(array) - 1)])
@@ -120,6 +131,17 @@ Expr *apply_rule(Generator *g, const Rule *rules, int count); /* NULL if none ap
 void charge(Generator *g, long work);
 bool affords(const Generator *g, long work);
 
+/* range.c. Where overflow is allowed, expressions pass through these unchanged. */
+
+enum { LARGEST_INT = 500000000, STORED_LIMIT = 1000000, STORED_BITS = 20 };
+
+void define_range_helpers(Generator *g);
+bool can_wrap(const Generator *g); /* otherwise a value that may be too large is lost */
+Expr *with_range(Generator *g, Expr *e, int64_t low, int64_t high);
+Expr *storable(Generator *g, Expr *e);
+Expr *divisible(Generator *g, Expr *e); /* in a portable program, not negative */
+Expr *arithmetic_in_range(Generator *g, Expr *left, Operator op, Expr *right);
+
 /* sort.c */
 
 void invent_sorts(Generator *g);
@@ -128,6 +150,7 @@ const Sort *sort_of_kind(Generator *g, TypeKind kind); /* NULL if there is none 
 bool sort_reaches(const Sort *from, const Sort *to);   /* by indexes and fields */
 /* A tuple literal is taken for an array unless its place says what is expected. */
 bool needs_expected_type(const Sort *sort, const Expr *value);
+TypeSyntax *spell_name(Generator *g, const Name *name);
 TypeSyntax *spell_sort(Generator *g, const Sort *sort);
 TypeSyntax *spell_array(Generator *g, TypeSyntax *element, Expr *size);
 const Name *field_name(int index);
@@ -154,12 +177,24 @@ Variable *known_int(Generator *g); /* one whose range is small */
 
 /* observe.c */
 
+Expr *open_helper(Generator *g, const char *name, const Sort *parameter, const Sort *result);
+void close_helper(Generator *g, Expr *last);
 void define_helpers(Generator *g);
 void use_as_checksum(Generator *g, Variable *variable);
-Expr *print_line(Generator *g, Expr *number);
 Expr *observation(Generator *g, const Sort *sort, Expr *value);
+Expr *observed_effect(Generator *g, const Sort *sort, Expr *value); /* one with side effects */
 void observe(Generator *g, Expr *number);
 void observe_block(Generator *g); /* the variables of the open block */
+
+/* outside.c */
+
+void define_show(Generator *g);
+Expr *print_line(Generator *g, Expr *number);
+Expr *input_byte(Generator *g);    /* NULL if there is no way */
+Expr *some_exchange(Generator *g); /* a statement of input or output */
+void emit_risky_reads(Generator *g);
+Expr *some_status(Generator *g);
+Expr *some_exit(Generator *g); /* a statement */
 
 /* integer.c */
 
@@ -216,7 +251,8 @@ typedef struct {
 
 bool affords_loop(const Generator *g, int trips);
 
-/* Statements emitted between these two run with the counter at each value from low to high. */
+/* Statements emitted between these two run with the counter at each value from low to high; or,
+ * without LOOPS, at one of them. */
 Loop open_loop(Generator *g, int low, int high);
 Expr *close_loop(Generator *g, const Loop *loop);
 Expr *some_loop(Generator *g);
@@ -228,7 +264,8 @@ Variable **open_function(Generator *g, Function *function); /* gives the paramet
 Expr *giving(Generator *g, Expr *result); /* as the last statement of a function */
 Expr *close_function(Generator *g, Expr *last);
 Expr *some_result(Generator *g);
-Function *callable(Generator *g, const Sort *result); /* NULL if there is none */
+Function *callable(Generator *g, const Sort *result); /* by a statement; NULL if there is none */
+Function *callable_in_operand(Generator *g, const Sort *result);
 Expr *call_of(Generator *g, const Function *function);
 Expr *observed_call(Generator *g, const Function *function);
 Expr *some_function(Generator *g); /* defines one, and gives a statement that calls it */
@@ -239,9 +276,5 @@ Expr *scalar_idiom(Generator *g);
 Expr *memory_idiom(Generator *g);
 Expr *some_fault(Generator *g);
 Expr *averted_fault(Generator *g);
-
-/* program.c */
-
-Expr *generate_program(Arena *arena, const Language *language, uint64_t seed, long size);
 
 #endif

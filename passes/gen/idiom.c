@@ -9,7 +9,8 @@ enum { MAX_TRIPS = 16 };
 static int some_base(Generator *g)
 {
     static const int bases[] = {0, 0, 0, 1, -3, 97, 250, INT32_MIN, INT32_MAX - MAX_TRIPS};
-    return ONE_OF(g, bases);
+    int base = ONE_OF(g, bases);
+    return allows(g, TOPIC(OVERFLOW)) ? base : base % 1000;
 }
 
 static Expr *marker(Generator *g)
@@ -68,7 +69,7 @@ static Expr *correlated(Generator *g)
         x = use(g, declare_reserved(g, "x", binary(g, x, OP_ADD, opaque(g, between(g, -1, 0)))));
     Expr *y = number(g, base + between(g, 0, 3));
     if (chance(g, 50))
-        y = use(g, declare_reserved(g, "y", binary(g, use(g, g->zero), OP_ADD, y)));
+        y = use(g, declare_reserved(g, "y", binary(g, opaque(g, 0), OP_ADD, y)));
     for (int count = between(g, 1, 2); count > 0; count--)
         emit(g, related_tests(g, x, y, between(g, 2, 3)));
     return close_loop(g, &loop);
@@ -135,7 +136,7 @@ static Expr *pressure(Generator *g)
     Loop loop = open_loop(g, 0, between(g, 1, 3));
     EACH(i, live) {
         Expr *other = ONE_IN(g, live);
-        if (chance(g, 20))
+        if (allows(g, TOPIC(DIVISION)) && chance(g, 20))
             other = binary(g, other, OP_DIVIDE, maybe_opaque(g, interesting_divisor(g)));
         Expr *sum = binary(g, live.items[i], chance(g, 50) ? OP_ADD : OP_SUBTRACT, other);
         emit(g, assign(g, live.items[i], sum));
@@ -155,7 +156,8 @@ static Expr *invariant(Generator *g)
     Expr *b = int_leaf(g);
     Loop loop = open_loop(g, 0, between(g, 2, 6));
     Expr *value = binary(g, a, some_arithmetic(g), b);
-    observe(g, with_number(g, value, OP_DIVIDE, interesting_divisor(g)));
+    Operator op = allows(g, TOPIC(DIVISION)) ? OP_DIVIDE : OP_MULTIPLY;
+    observe(g, with_number(g, value, op, interesting_divisor(g)));
     if (chance(g, 70)) {
         Expr *change = chance(g, 60) ? update(g, a) : some_block(g);
         emit(g, branch(g, with_number(g, use(g, loop.counter), OP_EQUAL, 1), change, NULL));
@@ -221,7 +223,8 @@ static Expr *range_corner(Generator *g)
     for (int count = between(g, 2, 4); count > 0; count--) {
         int x = x_low + 3 * between(g, 0, 1);
         int y = y_low + 3 * between(g, 0, 1);
-        Operator op = (Operator)between(g, OP_ADD, OP_MODULO);
+        Operator op =
+            (Operator)between(g, OP_ADD, allows(g, TOPIC(DIVISION)) ? OP_MODULO : OP_MULTIPLY);
         int divisor = chance(g, 70) ? between(g, 2, 4) : -between(g, 1, 3);
         Expr *left = use(g, outer.counter);
         Expr *e = op == OP_MODULO   ? remainder_of(g, left, divisor)
@@ -245,7 +248,8 @@ static Expr *constant_folding(Generator *g)
     int left = interesting_int(g);
     int right = interesting_divisor(g);
     Expr *test = with_number(g, number(g, left), some_comparison(g), right);
-    Operator op = (Operator)between(g, OP_ADD, has(g, MODULO) ? OP_MODULO : OP_DIVIDE);
+    int last = allows(g, TOPIC(DIVISION)) ? OP_DIVIDE : OP_MULTIPLY;
+    Operator op = (Operator)between(g, OP_ADD, has(g, MODULO) ? OP_MODULO : last);
     Expr *folded = observation(g, g->integer, with_number(g, number(g, left), op, right));
     return SEQUENCE(g, folded, branch(g, test, marker(g), NULL));
 }
@@ -258,7 +262,7 @@ static const Rule rules[] = {
     {pressure, 3},
     {invariant, 4},
     {recomputation, 3},
-    {division_table, 4},
+    {division_table, 4, 0, TOPIC(DIVISION)},
     {constant_folding, 3},
     {range_corner, 4},
     {invariant_but_for_call, 8, FUNCTIONS},

@@ -8,7 +8,7 @@ static int wrapped(int64_t value)
 }
 
 /* Small, or beside a power of two (where encodings and overflow change), or anything at all. */
-int interesting_int(Generator *g)
+static int any_interesting_int(Generator *g)
 {
     static const int extremes[] = {INT32_MIN, INT32_MIN + 1, INT32_MAX, INT32_MAX - 1, -1, 0};
     int kind = between(g, 0, 9);
@@ -24,6 +24,12 @@ int interesting_int(Generator *g)
     return kind < 9 ? between(g, -1000, 1000) : between(g, INT32_MIN, INT32_MAX);
 }
 
+int interesting_int(Generator *g)
+{
+    int value = any_interesting_int(g);
+    return allows(g, TOPIC(OVERFLOW)) ? value : value % LARGEST_INT;
+}
+
 int interesting_divisor(Generator *g)
 {
     static const int common[] = {-1, 1, 2, -2, 3, -3, 4, 5, 6, 7, -7, 8, -8, 10, 14, 16, 100, 641};
@@ -33,6 +39,8 @@ int interesting_divisor(Generator *g)
 
 Expr *opaque(Generator *g, int value)
 {
+    if (g->frame->function && !has(g, SHARING))
+        return number(g, value);
     return offset(g, use(g, g->zero), value);
 }
 
@@ -43,8 +51,11 @@ Expr *maybe_opaque(Generator *g, int value)
 
 Expr *below(Generator *g, int limit)
 {
-    Expr *positive = offset(g, remainder_of(g, some_int(g), limit), limit);
+    Expr *remainder = remainder_of(g, some_int(g), limit);
     charge(g, 8);
+    if (g->portable || !allows(g, TOPIC(DIVISION)))
+        return remainder;
+    Expr *positive = offset(g, remainder, limit);
     if (has(g, MODULO) && chance(g, 70))
         return remainder_of(g, positive, limit);
     return with_number(g, positive, OP_DIVIDE, 2);
@@ -150,10 +161,15 @@ static Expr *hidden_constant(Generator *g)
     return opaque(g, interesting_int(g));
 }
 
+/* Appel gives a value to a comparison, but to & and | only a truth. */
 static Expr *truth_as_int(Generator *g)
 {
     Expr *truth = some_condition(g);
-    if (chance(g, 50)) {
+    if (g->portable) {
+        truth = branch(g, truth, number(g, 1), number(g, 0));
+        Operator op = some_comparison(g);
+        truth = binary(g, truth, op, maybe_opaque(g, between(g, 0, 1)));
+    } else if (allows(g, TOPIC(LOGIC)) && chance(g, 50)) {
         Operator op = chance(g, 50) ? OP_AND : OP_OR;
         truth = binary(g, truth, op, some_int(g));
     }
@@ -167,7 +183,8 @@ static Expr *waiting_operands(Generator *g)
     for (int count = between(g, 4, 16); count > 0; count--) {
         Expr *leaf = int_leaf(g);
         Expr *left = offset(g, leaf, between(g, 1, 9));
-        e = binary(g, left, some_arithmetic(g), e);
+        Operator op = some_arithmetic(g);
+        e = binary(g, left, op == OP_MULTIPLY && !allows(g, TOPIC(OVERFLOW)) ? OP_ADD : op, e);
         charge(g, 3);
     }
     return e;
@@ -211,7 +228,7 @@ static Expr *cell_of_join(Generator *g)
     if (sort->element != g->integer)
         return NULL;
     Expr *left = some_value(g, sort);
-    Expr *joined = binary(g, left, OP_ADD, some_value(g, sort));
+    Expr *joined = chain(g, left, OP_ADD, some_value(g, sort));
     return cell(g, joined, below(g, 2 * sort->length));
 }
 
@@ -222,17 +239,18 @@ static const Rule rules[] = {
     {with_constants, 8},
     {scaled_sum, 3},
     {recurring_operands, 4},
-    {division_by_constant, 6},
-    {division, 3},
+    {division_by_constant, 6, 0, TOPIC(DIVISION)},
+    {division, 3, 0, TOPIC(DIVISION)},
     {negation, 2},
     {hidden_constant, 2},
     {truth_as_int, 3, INT_TRUTH},
     {waiting_operands, 1, ROOM},
-    {assignment_between_reads, 4, VALUE_BLOCKS},
-    {call_between_reads, 6, FUNCTIONS},
-    {array_length, 1, LENGTH},
-    {cell_of_join, 1, LISTS | ROOM},
+    {assignment_between_reads, 4, VALUE_BLOCKS, TOPIC(ORDER)},
+    {call_between_reads, 6, FUNCTIONS, TOPIC(ORDER)},
+    {array_length, 1, LENGTH, TOPIC(ARRAYS)},
+    {cell_of_join, 1, LISTS | ROOM, TOPIC(ARRAYS)},
     {int_from_string, 4, STRINGS},
+    {input_byte, 1, 0, TOPIC(INPUT) | TOPIC(ORDER)},
 };
 
 Expr *some_int(Generator *g)

@@ -15,7 +15,7 @@ static void enter_body(Generator *g, Loop *loop, int low, int high, int trips)
     loop->counter->high = high;
     loop->was_in_loop = g->frame->in_loop;
     loop->outer_repeats = g->frame->repeats;
-    g->frame->in_loop = true;
+    g->frame->in_loop = has(g, LOOPS);
     g->frame->repeats *= trips;
     charge(g, 6);
     open_block(g);
@@ -55,7 +55,12 @@ static Loop open_counter(Generator *g, Expr *first, int step)
 
 Loop open_loop(Generator *g, int low, int high)
 {
-    if (has(g, FOR) && chance(g, 60)) {
+    if (!has(g, LOOPS)) {
+        Loop once = open_counter(g, maybe_opaque(g, between(g, low, high)), 0);
+        enter_body(g, &once, low, high, 1);
+        return once;
+    }
+    if (has(g, FOR) && (!allows(g, TOPIC(WHILE)) || chance(g, 60))) {
         Expr *from = chance(g, 80) ? number(g, low) : opaque(g, low);
         return open_for(g, from, maybe_opaque(g, high), low, high);
     }
@@ -83,12 +88,8 @@ Expr *close_loop(Generator *g, const Loop *loop)
             observe(g, use(g, loop->counter));
         return close_block(g);
     }
-    Expr *e = node(g, EXPR_FOR);
-    e->range.variable = variable_node(g, loop->counter->name, NULL, NULL);
-    e->range.from = loop->from;
-    e->range.to = loop->to;
-    e->range.body = body;
-    return close_block_with(g, e);
+    return close_block_with(g, loop->from ? counting(g, loop->counter, loop->from, loop->to, body)
+                                          : body);
 }
 
 static Expr *fill_loop(Generator *g, Loop loop)
@@ -187,8 +188,14 @@ static Expr *left_by_break(Generator *g)
 }
 
 static const Rule rules[] = {
-    {counted, 10}, {at_end_of_range, 6}, {computed_bound, 4},   {bound_changed_in_body, 3, FOR},
-    {strided, 2},  {until_wrapped, 1},   {with_second_test, 3}, {left_by_break, 2, BREAK},
+    {counted, 10},
+    {at_end_of_range, 6, 0, TOPIC(OVERFLOW)},
+    {computed_bound, 4},
+    {bound_changed_in_body, 3, FOR},
+    {strided, 2, 0, TOPIC(WHILE)},
+    {until_wrapped, 1, 0, TOPIC(WHILE) | TOPIC(OVERFLOW)},
+    {with_second_test, 3, 0, TOPIC(WHILE) | TOPIC(LOGIC)},
+    {left_by_break, 2, BREAK, TOPIC(WHILE)},
 };
 
 Expr *some_loop(Generator *g)

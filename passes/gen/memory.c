@@ -54,7 +54,8 @@ static Expr *alias(Generator *g)
     open_block(g);
     Variable *twin = declare(g, original->sort, some_value(g, original->sort));
     Expr *test = some_condition(g);
-    test = binary(g, test, OP_OR, with_number(g, int_leaf(g), OP_GREATER, 0));
+    if (allows(g, TOPIC(LOGIC)))
+        test = binary(g, test, OP_OR, with_number(g, int_leaf(g), OP_GREATER, 0));
     emit(g, branch(g, test, assign(g, use(g, twin), use(g, original)), NULL));
     Loop loop = open_loop(g, 0, between(g, 0, 2));
     observe(g, int_within(g, original, position));
@@ -164,11 +165,11 @@ static Expr *list_walk(Generator *g)
 static const Rule rules[] = {
     {reload, 6},
     {alias, 5},
-    {sweep, 6},
-    {moving_target, 3, VALUE_BLOCKS},
-    {moving_source, 3, VALUE_BLOCKS},
-    {scan, 2, LENGTH},
-    {list_walk, 3, RECORDS},
+    {sweep, 6, 0, TOPIC(ARRAYS)},
+    {moving_target, 3, VALUE_BLOCKS, TOPIC(ORDER)},
+    {moving_source, 3, VALUE_BLOCKS, TOPIC(ORDER)},
+    {scan, 2, LENGTH, TOPIC(ARRAYS) | TOPIC(WHILE)},
+    {list_walk, 3, LINKS | BREAK},
     {string_building, 3},
 };
 

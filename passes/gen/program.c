@@ -2,18 +2,23 @@
  * as was asked. Each section is a block with a budget of its own, so that the time to make and to
  * run a program is linear in its size. */
 #include "build.h"
+#include "print/source.h"
+#include "request.h"
 
-enum { SECTION_BUDGET = 20000, FAULTY_PERCENT = 10 };
+enum { SECTION_BUDGET = 20000, FAULTY_PERCENT = 10, EXITING_PERCENT = 15 };
+
+#define LEFT_OPEN_BY_APPEL (TOPIC(ORDER) | TOPIC(OVERFLOW) | TOPIC(CHECKS))
 
 /* A module's variable is declared at the top level, and gets its value when main starts. */
 static Variable *declare_global(Generator *g, const char *stem, const Sort *sort, Expr *value)
 {
     Variable *variable = introduce(g, stem, sort);
     g->globals = g->variables.count;
-    if (!has(g, MODULES)) {
+    if (!has(g, MODULES | SHARING)) {
         emit_declaration(g, variable, value);
         return variable;
     }
+    value = storable(g, value);
     bool is_constant = has(g, LISTS) && value->kind == EXPR_INT;
     Expr *declaration =
         variable_node(g, variable->name, spell_sort(g, sort), is_constant ? value : NULL);
@@ -24,20 +29,30 @@ static Variable *declare_global(Generator *g, const char *stem, const Sort *sort
 }
 
 /* The zero is what a loop leaves behind, so only running the program can tell its value. */
-static void declare_checksum_and_zero(Generator *g)
+static void declare_zero(Generator *g)
 {
-    g->checksum = declare_global(g, "sum", g->integer, number(g, between(g, 1, 9999)));
-    use_as_checksum(g, g->checksum);
-    g->zero = declare_global(g, "zero", g->integer, number(g, between(g, 100, 9999)));
+    bool divides = allows(g, TOPIC(WHILE) | TOPIC(DIVISION));
+    int start = divides ? between(g, 100, 9999) : between(g, 20, 40);
+    g->zero = declare_global(g, "zero", g->integer, number(g, start));
     *g->zero = (Variable){g->zero->name, g->integer, .reserved = true, .low = 0, .high = 0};
     Expr *zero = use(g, g->zero);
-    Expr *shrink = assign(g, zero, with_number(g, zero, OP_DIVIDE, 3));
-    emit(g, repeat(g, EXPR_WHILE, with_number(g, zero, OP_GREATER, 0), shrink));
+    Expr *shrink = divides ? assign(g, zero, with_number(g, zero, OP_DIVIDE, 3))
+                           : increase(g, g->zero, has(g, LOOPS) ? -1 : -start);
+    if (allows(g, TOPIC(WHILE)))
+        shrink = repeat(g, EXPR_WHILE, with_number(g, zero, OP_GREATER, 0), shrink);
+    else if (has(g, FOR))
+        shrink =
+            counting(g, &(Variable){unique_name(g, "i")}, number(g, 1), number(g, start), shrink);
+    emit(g, shrink);
 }
 
 static void declare_globals(Generator *g)
 {
-    declare_checksum_and_zero(g);
+    g->checksum = declare_global(g, "sum", g->integer, number(g, between(g, 1, 9999)));
+    use_as_checksum(g, g->checksum);
+    if (!can_wrap(g))
+        g->frame->checksum = NULL;
+    declare_zero(g);
     for (int count = between(g, 2, 5); count > 0; count--)
         declare_global(g, "g", g->integer, maybe_opaque(g, interesting_int(g)));
     EACH(i, g->sorts) {
@@ -81,7 +96,7 @@ static long emit_section(Generator *g, long wanted)
 
 static void emit_body(Generator *g, long size)
 {
-    bool faulty = chance(g, FAULTY_PERCENT);
+    bool faulty = allows(g, TOPIC(CHECKS)) && chance(g, FAULTY_PERCENT);
     g->depth = 1;
     declare_globals(g);
     g->depth = between(g, 2, 3);
@@ -92,8 +107,12 @@ static void emit_body(Generator *g, long size)
     g->faults = 0;
     observe_block(g);
     emit(g, print_line(g, use(g, g->checksum)));
-    if (faulty)
+    if (faulty) {
+        emit_risky_reads(g);
         emit(g, some_fault(g));
+    } else if (has(g, EXIT) && allows(g, TOPIC(EXIT)) && chance(g, EXITING_PERCENT)) {
+        emit(g, some_exit(g));
+    }
 }
 
 static void add_imports(Generator *g)
@@ -116,7 +135,8 @@ static Expr *main_function(Generator *g, Expr *body)
     e->function.body = body;
     if (g->language->main_gives_status) {
         e->function.annotation = spell_sort(g, g->integer);
-        PUSH(g->arena, &body->items, use(g, g->zero));
+        bool exits = allows(g, TOPIC(EXIT)) && chance(g, EXITING_PERCENT);
+        PUSH(g->arena, &body->items, exits ? some_status(g) : opaque(g, 0));
     }
     return e;
 }
@@ -129,7 +149,7 @@ static Expr *root_around(Generator *g, Expr *body)
         module->module.declarations = g->top_level;
         return module;
     }
-    if (!has(g, LET))
+    if (g->top_level.count == 0)
         return body;
     Expr *let = node(g, EXPR_LET);
     let->let.declarations = g->top_level;
@@ -137,17 +157,32 @@ static Expr *root_around(Generator *g, Expr *body)
     return let;
 }
 
-Expr *generate_program(Arena *arena, const Language *language, uint64_t seed, long size)
+static Expr *generate_program(Arena *arena, const Request *request)
 {
     Frame main_frame = {.repeats = 1, .budget = SECTION_BUDGET};
-    Generator generator = {arena, language, dialect_of(language), seed, .frame = &main_frame};
+    const Dialect *dialect = dialect_of(request->language);
+    Generator generator = {arena, request->language, dialect, .frame = &main_frame};
     Generator *g = &generator;
-    g->random.state = seed * LANGUAGE_COUNT + language->id;
+    g->portable = request->portable;
+    g->without = request->without | (g->portable ? LEFT_OPEN_BY_APPEL : 0);
+    g->features = features_without(dialect, g->without);
+    g->random.state = request->seed * LANGUAGE_COUNT + g->language->id;
     g->seed = random_bits(&g->random);
     add_imports(g);
     invent_sorts(g);
     define_helpers(g);
     open_block(g);
-    emit_body(g, size);
+    emit_body(g, request->size);
     return root_around(g, close_block(g));
+}
+
+void write_program(Out *out, const Request *request)
+{
+    Arena arena = {0};
+    Out plain = {0};
+    Program program = {.root = generate_program(&arena, request)};
+    print_program(&plain, request->language, &program, STAGE_AST);
+    write_respelled(out, out_string(&plain), request);
+    out_close(&plain);
+    arena_free(&arena);
 }

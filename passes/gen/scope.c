@@ -95,14 +95,15 @@ Variable *introduce(Generator *g, const char *stem, const Sort *sort)
 /* Where functions do not nest, one that is written in the middle of another sees only globals. */
 static bool is_visible(const Generator *g, int index)
 {
-    return !g->variables.items[index]->hidden &&
-           (has(g, LET) || index < g->globals || index >= g->frame->first_variable);
+    bool is_shared = has(g, SHARING) && (has(g, LET) || index < g->globals);
+    return !g->variables.items[index]->hidden && (is_shared || index >= g->frame->first_variable);
 }
 
 Variable *introduce_hiding(Generator *g, const char *stem, const Sort *sort)
 {
     Variable *variable = introduce(g, stem, sort);
-    if (g->language->no_scopes || g->block->first_variable == 0 || !chance(g, 15))
+    if (g->language->no_scopes || !allows(g, TOPIC(SCOPES)) || g->block->first_variable == 0 ||
+        !chance(g, 15))
         return variable;
     int index = between(g, 0, g->block->first_variable - 1);
     Variable *outer = g->variables.items[index];
@@ -119,7 +120,9 @@ void emit_declaration(Generator *g, const Variable *variable, Expr *value)
     const Sort *sort = variable->sort;
     TypeSyntax *type = spell_sort(g, sort);
     if (!g->language->no_scopes) {
-        bool inferred = has(g, LET) && chance(g, 75);
+        bool inferred = has(g, LET) && (!allows(g, TOPIC(TYPES)) || chance(g, 75));
+        if (sort->alias && chance(g, 50))
+            type = spell_name(g, sort->alias);
         emit(g, variable_node(g, variable->name, inferred ? NULL : type, value));
         return;
     }

@@ -3,11 +3,24 @@
 
 enum { MAX_PART_CELLS = 16 };
 
+static void declare_type(Generator *g, const Name *name, TypeSyntax *definition)
+{
+    Expr *e = node(g, EXPR_TYPE);
+    e->type_declaration.name = name;
+    e->type_declaration.definition = definition;
+    PUSH(g->arena, &g->top_level, e);
+}
+
+/* An alias comes before the type that it names. */
 static Sort *add_sort(Generator *g, TypeKind kind, const Name *name)
 {
     Sort *sort = NEW(g->arena, Sort);
     *sort = (Sort){.kind = kind, .name = name, .cells = 1};
     sort->digest = name_format("digest_%s", name->text);
+    if (has(g, LET) && allows(g, TOPIC(TYPES)) && chance(g, 25)) {
+        sort->alias = unique_name(g, "alias");
+        declare_type(g, sort->alias, spell_name(g, name));
+    }
     PUSH(g->arena, &g->sorts, sort);
     return sort;
 }
@@ -38,7 +51,7 @@ static void add_product(Generator *g, TypeKind kind)
         sort->cells += parts.items[i]->cells;
 }
 
-static TypeSyntax *spell_name(Generator *g, const Name *name)
+TypeSyntax *spell_name(Generator *g, const Name *name)
 {
     TypeSyntax *syntax = NEW(g->arena, TypeSyntax);
     *syntax = (TypeSyntax){.kind = SYNTAX_NAMED, .name = name};
@@ -62,7 +75,7 @@ static TypeSyntax *spell_product(Generator *g, const Sort *sort)
         return syntax;
     }
     syntax->kind = SYNTAX_RECORD;
-    for (int i = 0; i <= sort->parts.count; i++) {
+    for (int i = 0; i < sort->parts.count + has(g, LINKS); i++) {
         bool is_next = i == sort->parts.count;
         FieldSyntax *member = NEW(g->arena, FieldSyntax);
         member->name = is_next ? name_of("next") : field_name(i);
@@ -86,14 +99,6 @@ TypeSyntax *spell_sort(Generator *g, const Sort *sort)
     return has(g, LET) ? spell_name(g, sort->name) : spell_structure(g, sort);
 }
 
-static void declare_type(Generator *g, const Sort *sort)
-{
-    Expr *e = node(g, EXPR_TYPE);
-    e->type_declaration.name = sort->name;
-    e->type_declaration.definition = spell_structure(g, sort);
-    PUSH(g->arena, &g->top_level, e);
-}
-
 void invent_sorts(Generator *g)
 {
     g->integer = add_sort(g, TYPE_INT, name_of("int"));
@@ -102,16 +107,19 @@ void invent_sorts(Generator *g)
     if (has(g, STRINGS) && chance(g, 60))
         g->string = add_sort(g, TYPE_STRING, name_of("string"));
     int basic = g->sorts.count;
-    add_array(g, g->integer);
+    bool has_arrays = allows(g, TOPIC(ARRAYS));
+    bool has_products = has(g, RECORDS) || (has(g, LISTS) && allows(g, TOPIC(TUPLES)));
+    if (has_arrays)
+        add_array(g, g->integer);
     const Sort *row = LAST(g->sorts);
     for (int more = between(g, 0, 4); more > 0; more--) {
-        if ((has(g, RECORDS) || has(g, LISTS)) && chance(g, 60))
+        if (has_products && chance(g, 60))
             add_product(g, has(g, RECORDS) ? TYPE_RECORD : TYPE_TUPLE);
-        else
+        else if (has_arrays)
             add_array(g, !has(g, ARRAY_VALUES) ? g->integer : chance(g, 40) ? row : small_sort(g));
     }
     for (int i = basic; has(g, LET) && i < g->sorts.count; i++)
-        declare_type(g, g->sorts.items[i]);
+        declare_type(g, g->sorts.items[i]->name, spell_structure(g, g->sorts.items[i]));
 }
 
 const Sort *any_sort(Generator *g)

@@ -4,9 +4,10 @@
 Expr *update(Generator *g, Expr *place)
 {
     Expr *value = some_int(g);
+    /* x - x and x + x lose bits. */
     if (value->kind == EXPR_NAME && place->kind == EXPR_NAME &&
         value->name.name == place->name.name)
-        value = with_number(g, value, OP_DIVIDE, 3); /* x - x and x + x lose bits */
+        value = allows(g, TOPIC(DIVISION)) ? with_number(g, value, OP_DIVIDE, 3) : number(g, 3);
     Operator op = chance(g, 60) ? OP_ADD : OP_SUBTRACT;
     charge(g, 4);
     return assign(g, place,
@@ -117,7 +118,9 @@ Expr *some_jump(Generator *g)
     if (!may_break && !may_return)
         return NULL;
     Expr *test = some_condition(g);
-    test = binary(g, with_number(g, remainder_of(g, int_leaf(g), 3), OP_EQUAL, 0), OP_AND, test);
+    if (allows(g, TOPIC(LOGIC)))
+        test =
+            binary(g, with_number(g, remainder_of(g, int_leaf(g), 3), OP_EQUAL, 0), OP_AND, test);
     if (may_break && (!may_return || chance(g, 70)))
         return branch(g, test, node(g, EXPR_BREAK), NULL);
     return branch(g, test, returning(g, some_result(g)), NULL);
@@ -141,16 +144,27 @@ static Expr *discarding(Generator *g)
 }
 
 static const Rule rules[] = {
-    {updating, 16},           {assignment, 10},        {observing, 8},
-    {declaration, 10},        {unpacking, 4, LISTS},   {parsing, 1, LISTS},
-    {some_jump, 4},           {calling, 6, FUNCTIONS}, {discarding, 1, FUNCTIONS},
-    {conditional, 9, ROOM},   {some_loop, 12, ROOM},   {some_function, 7, FUNCTIONS | ROOM},
-    {scalar_idiom, 10, ROOM}, {memory_idiom, 9, ROOM}, {averted_fault, 3, ROOM},
+    {updating, 16},
+    {assignment, 10},
+    {observing, 8},
+    {declaration, 10},
+    {unpacking, 4, LISTS},
+    {parsing, 1, LISTS, TOPIC(TUPLES) | TOPIC(OVERFLOW)},
+    {some_jump, 4},
+    {calling, 6, FUNCTIONS},
+    {discarding, 1, FUNCTIONS},
+    {some_exchange, 4, EFFECTS},
+    {conditional, 9, ROOM},
+    {some_loop, 12, LOOPS | ROOM},
+    {some_function, 7, FUNCTIONS | ROOM},
+    {scalar_idiom, 10, ROOM},
+    {memory_idiom, 9, EFFECTS | ROOM},
+    {averted_fault, 3, EFFECTS | ROOM},
 };
 
 static Expr *some_statement(Generator *g)
 {
-    if (g->faults > 0 && chance(g, 3)) {
+    if (g->faults > 0 && has(g, EFFECTS) && chance(g, 3)) {
         g->faults--;
         return some_fault(g);
     }

@@ -1,5 +1,5 @@
 /* Strings and the library functions on them. Strings may hold any byte, so they are digested and
- * never printed: the output stays readable. */
+ * not printed: the output stays readable. */
 #include "build.h"
 
 #define BYTES(literal)                                                                             \
@@ -11,12 +11,31 @@ enum { STRING_WORK = 30 };
 
 /* Prefixes of one another, bytes that are negative as a char, and the edges of number parsing. */
 static const Bytes literals[] = {
-    BYTES(""),           BYTES("a"),           BYTES("ab"),         BYTES("abc"),
-    BYTES("abd"),        BYTES("a\0b"),        BYTES("a\0c"),       BYTES("a\377"),
-    BYTES("\200"),       BYTES("\"\\\t\n"),    BYTES("abcdefghij"), BYTES("abcdefghik"),
-    BYTES("0"),          BYTES("-17"),         BYTES("-"),          BYTES("12x"),
-    BYTES("2147483647"), BYTES("-2147483648"), BYTES("2147483648"),
+    BYTES(""),           BYTES("a"),          BYTES("ab"),
+    BYTES("abc"),        BYTES("abd"),        BYTES("a\0b"),
+    BYTES("a\0c"),       BYTES("a\377"),      BYTES("\200"),
+    BYTES("\"\\\t\n"),   BYTES("abcdefghij"), BYTES("abcdefghik"),
+    BYTES("0"),          BYTES("-17"),        BYTES("-"),
+    BYTES("12x"),        BYTES("2147483647"), BYTES("-2147483648"),
+    BYTES("2147483648"), BYTES("\1\r\32'"),   BYTES("\33\34\37\177"),
 };
+
+static bool may_spell(const Generator *g, Bytes literal)
+{
+    for (size_t i = 0; i < literal.length; i++) {
+        unsigned char c = (unsigned char)literal.data[i];
+        bool is_plain = c >= ' ' && c <= '~' && c != '"' && c != '\\';
+        if (!is_plain && (!allows(g, TOPIC(ESCAPES)) || (g->portable && (c == 0 || c > 127))))
+            return false;
+    }
+    return true;
+}
+
+static Expr *some_literal(Generator *g)
+{
+    Bytes literal = ONE_OF(g, literals);
+    return may_spell(g, literal) ? text(g, literal) : some_literal(g);
+}
 
 Expr *string_length(Generator *g, Expr *string)
 {
@@ -35,13 +54,13 @@ static Expr *join(Generator *g, Expr *left, Expr *right)
 {
     const char *function = g->dialect->concatenate;
     charge(g, STRING_WORK);
-    return function ? CALL(g, function, left, right) : binary(g, left, OP_ADD, right);
+    return function ? CALL(g, function, left, right) : chain(g, left, OP_ADD, right);
 }
 
 static Expr *string_leaf(Generator *g)
 {
     const Variable *variable = chance(g, 50) ? variable_of(g, g->string) : NULL;
-    return variable ? use(g, variable) : text(g, ONE_OF(g, literals));
+    return variable ? use(g, variable) : some_literal(g);
 }
 
 static Expr *concatenation(Generator *g)
@@ -65,7 +84,7 @@ static Expr *substring(Generator *g)
 
 static Expr *character(Generator *g)
 {
-    return CALL(g, "chr", below(g, 256));
+    return CALL(g, "chr", g->portable ? offset(g, below(g, 127), 1) : below(g, 256));
 }
 
 static Expr *numeral(Generator *g)
@@ -75,7 +94,7 @@ static Expr *numeral(Generator *g)
 }
 
 static const Rule string_rules[] = {
-    {string_leaf, 6},           {any_sort_rule, 6},         {concatenation, 5},
+    {string_leaf, 6},           {any_sort_rule, 6},         {concatenation, 5, FUNCTIONS},
     {substring, 3, SUBSTRINGS}, {character, 3, SUBSTRINGS}, {numeral, 3},
 };
 
@@ -95,7 +114,7 @@ Expr *string_building(Generator *g)
     Variable *built = declare(g, g->string, use(g, kept));
     Loop loop = open_loop(g, 0, between(g, 1, 4));
     for (int steps = between(g, 1, 3); steps > 0; steps--) {
-        Expr *piece = chance(g, 15) ? use(g, kept) : text(g, ONE_OF(g, literals));
+        Expr *piece = chance(g, 15) ? use(g, kept) : some_literal(g);
         Expr *step = chance(g, 20) ? assign(g, use(g, kept), use(g, built))
                                    : assign(g, use(g, built), join(g, use(g, built), piece));
         Expr *early = with_number(g, use(g, loop.counter), OP_LESS, between(g, 1, 3));
@@ -135,7 +154,7 @@ static const Rule int_rules[] = {
     {size, 3},
     {first_byte, 3, SUBSTRINGS},
     {some_byte, 2},
-    {parsed, 3},
+    {parsed, 3, 0, TOPIC(OVERFLOW)},
 };
 
 Expr *int_from_string(Generator *g)

@@ -14,6 +14,17 @@ Expr *apply_value_rule(Generator *g, const Sort *sort, const Rule *rules, int co
     return e;
 }
 
+static Expr *after_update(Generator *g, int value)
+{
+    Expr *place = steady_place(g, g->integer);
+    if (!place)
+        return number(g, value);
+    g->depth--;
+    Expr *change = update(g, place);
+    g->depth++;
+    return SEQUENCE(g, change, maybe_opaque(g, value));
+}
+
 /* A counter is moved so that its range touches one end of the array or the other. */
 static Expr *some_index(Generator *g, const Sort *array)
 {
@@ -23,6 +34,8 @@ static Expr *some_index(Generator *g, const Sort *array)
         if (counter->low > INT32_MIN + first)
             return offset(g, use(g, counter), first - counter->low);
     }
+    if (g->depth > 0 && has(g, VALUE_BLOCKS) && allows(g, TOPIC(ORDER)) && chance(g, 12))
+        return after_update(g, between(g, 0, array->length - 1));
     if (g->depth > 0 && chance(g, 45))
         return below(g, array->length);
     return maybe_opaque(g, between(g, 0, chance(g, 50) ? array->length - 1 : array->length / 4));
@@ -57,20 +70,24 @@ static Expr *inner_place(Generator *g, const Sort *sort)
     return root ? descend(g, use(g, root), root->sort, sort) : NULL;
 }
 
-static void note_assignment(Generator *g, Variable *variable)
+static bool is_outer(const Generator *g, const Variable *variable)
 {
-    for (int i = 0; variable->sort == g->integer && i < g->frame->first_variable; i++)
+    for (int i = 0; i < g->frame->first_variable; i++)
         if (g->variables.items[i] == variable)
-            g->frame->function->assigns = variable;
+            return true;
+    return false;
 }
 
 Expr *some_place(Generator *g, const Sort *sort)
 {
     Variable *variable = assignable_of(g, sort);
+    if (!has(g, EFFECTS))
+        return variable && !is_outer(g, variable) ? use(g, variable) : NULL;
     Expr *inner = !variable || chance(g, 40) ? inner_place(g, sort) : NULL;
     if (inner || !variable)
         return inner;
-    note_assignment(g, variable);
+    if (sort == g->integer && is_outer(g, variable))
+        g->frame->function->assigns = variable;
     return use(g, variable);
 }
 
@@ -96,7 +113,7 @@ static Expr *variable_read(Generator *g)
 
 static Expr *function_result(Generator *g)
 {
-    const Function *function = callable(g, g->wanted);
+    const Function *function = callable_in_operand(g, g->wanted);
     return function ? call_of(g, function) : NULL;
 }
 
@@ -134,9 +151,9 @@ static const Rule any_sort_rules[] = {
     {variable_read, 4},
     {function_result, 14, FUNCTIONS},
     {conditional, 4, VALUE_BLOCKS},
-    {after_statements, 2, VALUE_BLOCKS | ROOM},
-    {after_jump, 3, VALUE_BLOCKS},
-    {assigned_value, 2, VALUE_ASSIGNMENT},
+    {after_statements, 2, VALUE_BLOCKS | ROOM, TOPIC(ORDER)},
+    {after_jump, 3, VALUE_BLOCKS, TOPIC(ORDER)},
+    {assigned_value, 2, VALUE_ASSIGNMENT, TOPIC(ORDER)},
 };
 
 Expr *any_sort_rule(Generator *g)
@@ -148,7 +165,7 @@ Expr *any_sort_rule(Generator *g)
 static Expr *part_value(Generator *g, const Sort *sort)
 {
     g->depth--;
-    Expr *e = some_value(g, sort);
+    Expr *e = storable(g, some_value(g, sort));
     g->depth++;
     return e;
 }
@@ -167,7 +184,8 @@ static Expr *new_record(Generator *g, const Sort *sort)
     EACH(i, sort->parts)
         add_field(g, e, field_name(i), part_value(g, sort->parts.items[i]));
     const Variable *next = chance(g, 60) ? variable_of(g, sort) : NULL;
-    add_field(g, e, name_of("next"), next ? use(g, next) : node(g, EXPR_NIL));
+    if (has(g, LINKS))
+        add_field(g, e, name_of("next"), next ? use(g, next) : node(g, EXPR_NIL));
     return e;
 }
 
@@ -191,6 +209,8 @@ Expr *new_array(Generator *g, const Sort *sort, Expr *size)
     g->frame->repeats *= once ? 1 : sort->length;
     e->array.value = part_value(g, sort->element);
     g->frame->repeats = repeats;
+    if (g->portable && e->array.value->kind == EXPR_CHAIN) /* Appel gives `of` no precedence */
+        e->array.value = with_n(g, e->array.value, the_n(g));
     return e;
 }
 
@@ -214,7 +234,7 @@ static Expr *successor(Generator *g)
     return branch(g, binary(g, next, OP_EQUAL, node(g, EXPR_NIL)), use(g, variable), next);
 }
 
-static const Rule aggregate_rules[] = {{any_sort_rule, 7}, {successor, 2}};
+static const Rule aggregate_rules[] = {{any_sort_rule, 7}, {successor, 2, LINKS}};
 
 static Expr *some_aggregate(Generator *g, const Sort *sort)
 {

@@ -1,9 +1,10 @@
 """One generated program, and how the engines' behaviour compares with the typed interpreter's.
 
 The engines, and the sharing of work between them, are those of tests/corpus: what the typed
-interpreter does is saved as the program's expected results.
+interpreter does, or for IR the IR interpreter, is saved as the program's expected results.
 """
 import contextlib
+import functools
 import importlib.machinery
 import importlib.util
 import tempfile
@@ -23,6 +24,7 @@ corpus.TIME_LIMIT = 30
 Mismatch = corpus.Mismatch
 
 EXTENSIONS = {"tiger": ".tig", "iota9": ".i9", "iota": ".mod", "s": ".s"}
+GENERATED = {**EXTENSIONS, "ir": ".ir"}
 MAX_STEPS = 100_000_000
 
 
@@ -34,18 +36,25 @@ def generate(language, seed, size=None):
     """A file name and the text."""
     sized = [] if size is None else [f"--size={size}"]
     done = corpus.succeed(["sdt-gen", f"--lang={language}", f"--seed={seed}", *sized])
-    return f"seed{seed}{EXTENSIONS[language]}", done.stdout
+    return f"seed{seed}{GENERATED[language]}", done.stdout
+
+
+@functools.cache
+def common_input():
+    return corpus.succeed(["sdt-gen", "--input"]).stdout
 
 
 def record_expectations(case):
+    given = case.source.with_suffix(".in")
+    given.write_bytes(common_input())
     try:
-        typed, warnings = case.compile(corpus.ENGINES["typed"].passes)
-        done = corpus.call(["sdt-run", f"--max-steps={MAX_STEPS}", "--input=/dev/null"], typed)
+        judged, warnings = case.compile(case.passes_of("typed") or ())
+        done = corpus.call(["sdt-run", f"--max-steps={MAX_STEPS}", f"--input={given}"], judged)
     except Mismatch as why:
         raise NoVerdict(str(why)) from None
     # An error without a position is a limit, which each engine meets at a different point.
     if done.stderr and not done.stderr.startswith(case.source.name.encode() + b":"):
-        raise NoVerdict(f"the typed interpreter ended with {corpus.ending(done)}")
+        raise NoVerdict(f"the interpreter ended with {corpus.ending(done)}")
     case.source.with_suffix(".out").write_bytes(done.stdout)
     case.source.with_suffix(".err").write_bytes(warnings + done.stderr)
     case.source.with_suffix(".status").write_text(str(done.returncode))
