@@ -56,7 +56,7 @@ class Case:
         self.fill = rng.randrange(1, 1000)
         self.has_calls = rng.random() < 0.5
         self.setup = [move(temp("i"), temp("z")), move(temp("a"), self.new_array(self.fill)),
-                      move(temp("b"), self.new_array(-1))]
+                      move(temp("b"), self.new_array(-1)), move(temp("sum"), const(0))]
         self.helpers = []
 
     def new_array(self, fill):
@@ -136,6 +136,10 @@ class Case:
         self.helpers.append(procedure(name, ["k", "x"], body))
         return [show(node("MEM", address=call(name, self.opaque(2), temp("a"))))]
 
+    def check(self):
+        length = self.opaque(LENGTH)
+        return when("UGE", temp("i"), length, [run(call("sdt_index_error", temp("i"), length))])
+
     def use(self, address):
         choice = rng.randrange(12)
         if choice < 3:
@@ -146,6 +150,9 @@ class Case:
             return self.read_through_recursion()
         if choice == 5:
             return [move(self.cell(address), churn(self.fill)), show(self.cell(address))]
+        if choice < 9:
+            return [*self.check(), *when("EQ", temp("z"), const(0), [run(churn(0))]),
+                    move(temp("sum"), binop("PLUS", self.cell(address), temp("sum")))]
         return [run(churn(0)), show(self.cell(address))]
 
     def statements(self, address, depth):
@@ -165,7 +172,7 @@ class Case:
 
     def fragments(self):
         body = self.statements(self.address(), 2)
-        return [procedure(self.name, ["z"], self.setup + body), *self.helpers]
+        return [procedure(self.name, ["z"], [*self.setup, *body, show(temp("sum"))]), *self.helpers]
 
 
 def churner():

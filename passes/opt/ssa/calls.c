@@ -72,6 +72,7 @@ static void mark_recursion(Arena *scratch, FunctionList postorder)
         passed[first] = true;
         while (work.count > 0) {
             CallNode *node = POP(&work)->node;
+            node->cycle = first;
             node->is_recursive = node->closes_cycle || node->order != first;
             EACH(i, node->callers) {
                 Function *caller = node->callers.items[i].caller;
@@ -81,6 +82,34 @@ static void mark_recursion(Arena *scratch, FunctionList postorder)
             }
         }
     }
+}
+
+/* Only jumps and phis lie between it and the return, which gives its result or none. */
+static bool is_last_call(const Value *call)
+{
+    const Value *result = call;
+    const Value *next = call->next;
+    while (next->op == OP_JUMP && !next->block->succs.items[0].block->is_header) {
+        Edge end = next->block->succs.items[0];
+        EACH_PHI(phi, end.block)
+            result = phi->args[end.index] == result ? phi : result;
+        next = first_after_phis(end.block);
+    }
+    return next->op == OP_RETURN && (next->count == 0 || next->args[0] == result);
+}
+
+static void mark_piles(Arena *scratch, FunctionList functions)
+{
+    bool *nests = NEW_ARRAY(scratch, bool, functions.count); /* by cycle */
+    EACH(i, functions) {
+        const CallNode *node = functions.items[i]->node;
+        nests[node->cycle] |= node->is_address_taken;
+        EACH(c, node->calls)
+            if (called_function(node->calls.items[c])->node->cycle == node->cycle)
+                nests[node->cycle] |= !is_last_call(node->calls.items[c]);
+    }
+    EACH(i, functions)
+        functions.items[i]->piles_up = nests[functions.items[i]->node->cycle];
 }
 
 static void drop_unseen(Program *program)
@@ -107,6 +136,7 @@ FunctionList build_call_graph(Program *program)
     EACH(i, search.roots)
         search_from(&search, search.roots.items[i]);
     mark_recursion(search.scratch, search.postorder);
+    mark_piles(search.scratch, search.postorder);
     drop_unseen(program);
     return search.postorder;
 }

@@ -16,11 +16,15 @@ typedef struct CallNode {
     bool is_address_taken;
     bool is_recursive; /* it lies on a cycle of direct calls */
     bool closes_cycle; /* it is the first of a cycle to be called; every cycle has one */
+    int cycle;         /* equal for procedures that can call one another */
     int order;         /* in the list that build_call_graph returns */
 } CallNode;
 
 /* Drops the procedures that nothing can call, and gives each other one a node, which lasts for
- * this step. In the result a callee comes before its callers, unless it closes a cycle. */
+ * this step. In the result a callee comes before its callers, unless it closes a cycle.
+ *
+ * Sets `piles_up` on a cycle that has any but last calls, and so cannot become a loop, and on a
+ * procedure whose address is taken, which may be on a cycle that is not seen. */
 FunctionList build_call_graph(Program *program);
 
 #endif

@@ -117,6 +117,8 @@ struct Function {
     const Name *name;
     Pos pos;
     bool exported;
+    /* Its activations may pile up on the stack, so its frame should not grow. See calls.h. */
+    bool piles_up;
     int32_t frame_size; /* at most, with all that was inlined */
     ValueList params;
     Block *entry;     /* has no predecessor */

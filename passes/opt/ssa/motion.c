@@ -1,10 +1,12 @@
 #include "ssa/motion.h"
 
+#include "ssa/stretches.h"
+
 enum { MAX_STORES_COMPARED = 32, MAX_VALUES_SEARCHED = 64 };
 
 LoopWrites find_loop_writes(Function *function, const Loop *loop)
 {
-    LoopWrites writes = {0};
+    LoopWrites writes = {.costs_stack = loop_costs_stack(function, loop)};
     EACH_BLOCK(block, loop->blocks)
         EACH_VALUE(value, block) {
             if (value->op != OP_STORE && value->op != OP_CALL)
@@ -16,6 +18,7 @@ LoopWrites find_loop_writes(Function *function, const Loop *loop)
                 add_writes(&writes.coarse, value);
             bool calls = value->op == OP_CALL && !called_routine(value);
             writes.calls |= calls;
+            writes.collects |= may_collect(value);
             writes.always_calls |= calls && dominates(block, loop->latch);
         }
     return writes;
@@ -41,9 +44,11 @@ bool has_invariant_args(const Loop *loop, const Value *value, int count)
 
 bool is_unchanging(const Loop *loop, const LoopWrites *writes, const Value *value)
 {
-    return (value->op == OP_BINARY || value->op == OP_SELECT || value->op == OP_LOAD) &&
-           has_invariant_args(loop, value, value->count) &&
-           !(value->op == OP_LOAD && loop_may_write(writes, value));
+    if (writes->costs_stack || !has_invariant_args(loop, value, value->count))
+        return false;
+    if (value->op == OP_LOAD)
+        return !loop_may_write(writes, value);
+    return (value->op == OP_BINARY || value->op == OP_SELECT) && !writes->collects;
 }
 
 static Safety safety_by_region(const Function *function, const Value *access)

@@ -15,12 +15,15 @@ typedef struct {
     ValueList stores;
     bool calls;        /* a procedure */
     bool always_calls; /* every round calls a procedure, so few registers last through it */
+    bool collects;     /* so no partial result may wait in it: see stretches.h */
+    bool costs_stack;  /* so no other value should */
 } LoopWrites;
 
 LoopWrites find_loop_writes(Function *function, const Loop *loop);
 bool loop_may_write(const LoopWrites *writes, const Value *load);
 
-/* Whether the instruction has no effect, and gives the same result in every round. */
+/* Whether the instruction has no effect, gives the same result in every round, and that may be
+ * kept for all of them. */
 bool is_unchanging(const Loop *loop, const LoopWrites *writes, const Value *value);
 
 bool has_invariant_args(const Loop *loop, const Value *value, int count); /* the first `count` */

@@ -22,13 +22,13 @@ static int stretch_before(const Block *block)
     return stretch;
 }
 
-static void number_block(Program *program, Block *block, int stretch)
+static void number_block(Function *function, Block *block, int stretch)
 {
-    stretch = stretch != 0 ? stretch : new_stamp(program);
+    stretch = stretch != 0 ? stretch : new_stamp(function->program);
     EACH_VALUE(value, block) {
         value->stretch = stretch;
-        if (may_collect(value))
-            stretch = new_stamp(program);
+        if (may_collect(value) || (function->piles_up && called_function(value)))
+            stretch = new_stamp(function->program);
     }
 }
 
@@ -52,8 +52,7 @@ void find_stretches(Function *function)
     int interrupted = new_stamp(function->program);
     do {
         EACH_BLOCK(block, function->blocks)
-            number_block(function->program, block,
-                         block->stamp == interrupted ? 0 : stretch_before(block));
+            number_block(function, block, block->stamp == interrupted ? 0 : stretch_before(block));
     } while (find_interrupted(function, interrupted));
 }
 
@@ -66,4 +65,14 @@ static bool may_be_partial(const Value *value)
 bool may_prolong(const Value *value, const Value *from, const Value *to)
 {
     return !may_be_partial(value) || (from->stretch != 0 && from->stretch == to->stretch);
+}
+
+bool costs_stack(const Function *function, const Value *from, const Value *to)
+{
+    return function->piles_up && from->stretch != to->stretch;
+}
+
+bool loop_costs_stack(const Function *function, const Loop *loop)
+{
+    return function->piles_up && makes_calls(loop);
 }

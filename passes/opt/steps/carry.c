@@ -2,6 +2,7 @@
  * The value is carried over in a temporary instead; only the first is loaded, before the loop. */
 #include "ssa/fold.h"
 #include "ssa/motion.h"
+#include "ssa/stretches.h"
 #include "steps.h"
 
 /* Whether the load's address is the one that the store had a round earlier. */
@@ -81,6 +82,6 @@ void carry_stores(Function *function)
 {
     LoopList loops = find_loops(function);
     EACH(i, loops)
-        if (is_innermost(loops.items[i]))
+        if (is_innermost(loops.items[i]) && !loop_costs_stack(function, loops.items[i]))
             carry_in_loop(function, loops.items[i]);
 }

@@ -2,7 +2,6 @@
  * preheader. So does a check, or a load that needs one, that the first round would reach before
  * anything that could fail or be seen. */
 #include "ssa/motion.h"
-#include "ssa/stretches.h"
 #include "steps.h"
 
 /* A hoisted value holds a register throughout the loop. Across calls that is not worth it for what
@@ -25,7 +24,6 @@ static void hoist_from(Function *function, const Loop *loop)
             bool moves = value->op == OP_CHECK
                              ? comes_first && has_invariant_args(loop, value, value->count)
                              : is_unchanging(loop, &writes, value) &&
-                                   may_prolong(value, loop->preheader->last, value) &&
                                    is_worth_hoisting(loop, &writes, value) &&
                                    (comes_first || safety_before(function, loop, value) == SAFE);
             if (moves)
@@ -39,7 +37,6 @@ static void hoist_from(Function *function, const Loop *loop)
 void hoist_invariants(Function *function)
 {
     LoopList loops = find_loops(function);
-    find_stretches(function);
     for (int i = loops.count - 1; i >= 0; i--)
         hoist_from(function, loops.items[i]);
 }

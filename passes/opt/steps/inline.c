@@ -7,6 +7,7 @@
 
 enum {
     TINY_SIZE = 10,         /* hardly more than the call */
+    SLIGHT_SIZE = 20,       /* needs few registers, if it has no call and no loop */
     REPEATED_SIZE = 50,     /* for a call in a procedure that is itself called again and again */
     IN_LOOP_SIZE = 120,     /* for a call in a loop */
     MAX_MERGED_SIZE = 2500, /* beyond this, only the most rewarding callees are added */
@@ -16,12 +17,32 @@ typedef struct {
     int size;
     int calls_left;
     bool is_repeated, is_absorbed;
+    const Function *only_way_round; /* the callee that every cycle through it goes on to, if any */
 } Standing;
 
 static bool has_room(const Standing *caller, const Standing *callee, const Value *call)
 {
     return caller->size + callee->size <= MAX_MERGED_SIZE ||
            callee->size <= (call->block->loop ? IN_LOOP_SIZE : TINY_SIZE);
+}
+
+static bool is_slight(Function *callee, const Standing *standing)
+{
+    if (standing->size > SLIGHT_SIZE || callee->frame_size > 0)
+        return false;
+    settle(callee);
+    EACH_BLOCK(block, callee->blocks)
+        EACH_VALUE(value, block)
+            if (block->is_header || value->op == OP_CALL)
+                return false;
+    return true;
+}
+
+/* A recursion must not pay at every level for the frame of a callee that it only visits. */
+static bool spares_stack(Function *caller, Function *callee, const Standing *outer,
+                         const Standing *inner)
+{
+    return !caller->piles_up || outer->only_way_round == callee || is_slight(callee, inner);
 }
 
 static bool is_worth_a_copy(Program *program, const Standing *caller, const Standing *callee,
@@ -46,7 +67,8 @@ static void consider(Standing *standings, Function *caller, Value *call)
     Function *callee = called_function(call);
     Standing *outer = &standings[caller->node->order];
     Standing *inner = &standings[callee->node->order];
-    if (callee->node->closes_cycle || !frame_fits(caller, callee) || !has_room(outer, inner, call))
+    if (callee->node->closes_cycle || !frame_fits(caller, callee) ||
+        !has_room(outer, inner, call) || !spares_stack(caller, callee, outer, inner))
         return;
     if (inner->calls_left == 1 && !callee->node->is_root) {
         inline_original(caller, call, callee);
@@ -62,6 +84,20 @@ static void consider(Standing *standings, Function *caller, Value *call)
     outer->size += inner->size - call->count;
 }
 
+static const Function *only_way_round(const CallNode *node)
+{
+    const Function *next = NULL;
+    EACH(c, node->calls) {
+        const Function *callee = called_function(node->calls.items[c]);
+        if (callee->node->cycle != node->cycle)
+            continue;
+        if (next && next != callee)
+            return NULL;
+        next = callee;
+    }
+    return next;
+}
+
 static Standing *take_standings(Program *program, FunctionList order)
 {
     Standing *standings = NEW_ARRAY(&program->scratch, Standing, order.count);
@@ -70,6 +106,7 @@ static Standing *take_standings(Program *program, FunctionList order)
         const CallNode *node = function->node;
         standings[i].size = blocks_size(function->blocks);
         standings[i].calls_left = node->callers.count;
+        standings[i].only_way_round = only_way_round(node);
         standings[i].is_repeated |= node->is_recursive || function->exported;
         if (node->calls.count > 0)
             find_loops(function);

@@ -3,6 +3,7 @@
  * the word by another name it is stored and loaded again, so those must be rare. A failed check
  * needs no store, because it ends the program. */
 #include "ssa/motion.h"
+#include "ssa/stretches.h"
 #include "ssa/variables.h"
 #include "steps.h"
 
@@ -134,6 +135,7 @@ void promote_in_loops(Function *function)
     Variables variables = {function};
     LoopList loops = find_loops(function);
     EACH(i, loops)
-        promote_in_loop(&(Promotion){function, &variables, loops.items[i]});
+        if (!loop_costs_stack(function, loops.items[i]))
+            promote_in_loop(&(Promotion){function, &variables, loops.items[i]});
     variables_resolve(&variables);
 }

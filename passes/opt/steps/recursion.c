@@ -40,13 +40,30 @@ static bool has_loop_of_its_own(const Function *function)
     return false;
 }
 
+/* The unfolded frame must serve as many levels as it has room for. It would not if the recursion
+ * went round by another procedure, or if calls side by side each had memory in it. */
+static bool would_waste_stack(const Function *function, int calls)
+{
+    EACH_BLOCK(block, function->blocks)
+        EACH_VALUE(value, block) {
+            const Function *callee = called_function(value);
+            if (callee && callee != function && callee->piles_up)
+                return true;
+            EACH_ARG(i, value)
+                if (value->args[i]->op == OP_FRAME && calls > 1)
+                    return true;
+        }
+    return false;
+}
+
 void unfold_recursion(Function *function)
 {
     Program *program = function->program;
     ValueList calls = calls_of_itself(function);
     int size = calls.count > 0 ? blocks_size(function->blocks) : 0;
     if (size == 0 || size > MAX_UNFOLDED_SIZE / 2 || !function->exit ||
-        !frame_fits(function, function) || has_loop_of_its_own(function))
+        !frame_fits(function, function) || has_loop_of_its_own(function) ||
+        would_waste_stack(function, calls.count))
         return;
     Function original = snapshot(function);
     int total = size;

@@ -4,7 +4,9 @@
  * frame whose address is passed on, if the regions show that nobody reaches that slot through it.
  * Promoting a static link turns the accesses made through it into direct ones, so the step
  * repeats for each level of nesting that was inlined. */
+#include "ssa/calls.h"
 #include "ssa/memory.h"
+#include "ssa/stretches.h"
 #include "ssa/variables.h"
 #include "steps.h"
 
@@ -66,7 +68,8 @@ static void note_use(Promotion *p, const Value *user, int index)
         set_note(address, p->stamp, NEW(p->scratch, Area));
     Area *area = address->note;
     p->has_area = true;
-    if (!is_access(user) || index != BASE) {
+    if (!is_access(user) || index != BASE ||
+        (address->op == OP_CALL && costs_stack(p->function, address->next, user))) {
         area->escapes = true;
     } else if (!stays_within_base(user) || user->access.offset % WORD_SIZE != 0) {
         area->is_irregular = true;
@@ -115,6 +118,8 @@ static void promote_value(Promotion *p, Variables *variables, Value *value)
 static bool promote_in_function(Function *function, const bool *shared)
 {
     Promotion p = {function, &function->program->scratch, shared, new_stamp(function->program)};
+    if (function->piles_up)
+        find_stretches(function);
     EACH_BLOCK(block, function->blocks)
         EACH_VALUE(value, block)
             EACH_ARG(i, value)
@@ -143,6 +148,7 @@ static bool promote_fully(Function *function, const bool *shared)
 /* The second survey sees the accesses that the first promotion made direct. */
 void promote_slots(Program *program)
 {
+    build_call_graph(program);
     bool changed = true;
     for (int survey = 0; survey < 2 && changed; survey++) {
         const bool *shared = find_shared_regions(program);

@@ -94,7 +94,8 @@ static bool still_holds(const Numbering *n, const Entry *entry, const Value *val
 {
     if (!is_access(value) && value->op != OP_CALL)
         return entry->is_whole || may_prolong(entry->value, entry->value, value);
-    if (n->writes.count - entry->writes > MAX_WRITES_PASSED)
+    if (n->writes.count - entry->writes > MAX_WRITES_PASSED ||
+        (is_access(value) && costs_stack(n->function, entry->value, value)))
         return false;
     for (int i = entry->writes; i < n->writes.count; i++)
         if (disturbs(n->writes.items[i], value))
