@@ -33,8 +33,8 @@ generate() {
 @test "random sums keep their arrays alive through each step, and through steps in any order" {
     generate 4
     sdt-opt --list-passes | cut -d' ' -f1 >steps
-    for steps in values hoist version tails values,offsets,divisions inline,effects,values,hoist,rows \
-        "$(tac steps | paste -sd,)" "$(sort steps | paste -sd,)"; do
+    for steps in values hoist version tails values,offsets,divisions \
+        inline,effects,values,hoist,rows "$(tac steps | paste -sd,)" "$(sort steps | paste -sd,)"; do
         echo "$steps"
         sdt-opt --passes="$steps" canon.json >opt.json
         survives opt.json

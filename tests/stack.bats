@@ -38,7 +38,8 @@ overflows() {
 
 @test "a tail recursion that runs away ends in the stack error" {
     local body
-    for body in 'f(n + 1, m)' 'if n = 0 then m else f(n, m)' 'if n = 0 then 1 else n * f(n - 2, m)' \
+    for body in 'f(n + 1, m)' 'if n = 0 then m else f(n, m)' \
+        'if n = 0 then 1 else n * f(n - 2, m)' \
         'if n > 0 then f(n + 1, m) else m' 'if n < m then f(n + 1, m + 1) else 0' \
         'if n > 5 then f(n - 1, m) else if n < 9 then f(n + 1, m) else 0' \
         'if n = m then 0 else f(m, m) + f(n, m)'; do
@@ -54,8 +55,8 @@ as_deep() {
     local target
     sed -i "s/DEPTH/$1/" program.tig
     for target in x86-64 i386; do
-        run -0 sdtc --run -O0 --target="$target" program.tig </dev/null
-        gives "$output" --target="$target"
+        sdtc --run -O0 --target="$target" program.tig </dev/null >expected
+        gives "$(<expected)" --target="$target"
     done
 }
 

@@ -44,4 +44,5 @@ def word(base, offset):
 
 
 def write_document(fragments):
-    json.dump({"format": "ir", "version": 1, "language": "tiger", "fragments": fragments}, sys.stdout)
+    header = {"format": "ir", "version": 1, "language": "tiger"}
+    json.dump({**header, "fragments": fragments}, sys.stdout)

@@ -116,7 +116,8 @@ class Case:
         return tree if sign == 1 else binop("MINUS", const(0), tree)
 
     def cell(self, address):
-        return node("MEM", address=address, **({"region": "cell:int"} if rng.random() < 0.3 else {}))
+        region = {"region": "cell:int"} if rng.random() < 0.3 else {}
+        return node("MEM", address=address, **region)
 
     def read_later(self, address):
         near = binop("PLUS", temp("p"), const(rng.choice([0, 4, -8])))
@@ -124,15 +125,17 @@ class Case:
 
     def read_in_callee(self, address):
         name = f"{self.name}_reader{len(self.helpers)}"
-        self.helpers.append(procedure(name, ["p"], [run(churn(0)), show(node("MEM", address=temp("p")))]))
+        body = [run(churn(0)), show(node("MEM", address=temp("p")))]
+        self.helpers.append(procedure(name, ["p"], body))
         return [run(call(name, address))]
 
     def read_through_recursion(self):
         """a + (-distance + distance), a term in each activation."""
         name, distance = f"{self.name}_sum{len(self.helpers)}", far()
         rest = call(name, binop("MINUS", temp("k"), const(1)), const(-distance))
+        add = move(temp("RV"), binop("PLUS", temp("x"), rest))
         body = [run(churn(0)), move(temp("RV"), const(distance)),
-                *when("NE", temp("k"), const(0), [move(temp("RV"), binop("PLUS", temp("x"), rest))])]
+                *when("NE", temp("k"), const(0), [add])]
         self.helpers.append(procedure(name, ["k", "x"], body))
         return [show(node("MEM", address=call(name, self.opaque(2), temp("a"))))]
 
@@ -171,13 +174,14 @@ class Case:
                 cjump("LT", temp("i"), rounds, top, end), label(end)]
 
     def fragments(self):
-        body = self.statements(self.address(), 2)
-        return [procedure(self.name, ["z"], [*self.setup, *body, show(temp("sum"))]), *self.helpers]
+        body = [*self.statements(self.address(), 2), show(temp("sum"))]
+        return [procedure(self.name, ["z"], self.setup + body), *self.helpers]
 
 
 def churner():
-    """Gives back its argument. Its recursion is not inlined away, and overwrites old addresses."""
-    deeper = when("GT", temp("depth"), const(0), [run(call("wipe", binop("MINUS", temp("depth"), const(1))))])
+    """Gives back its argument. Its recursion overwrites old addresses on the stack."""
+    again = run(call("wipe", binop("MINUS", temp("depth"), const(1))))
+    deeper = when("GT", temp("depth"), const(0), [again])
     litter = move(variable("junk"), call("sdt_new_int_array", const(LENGTH), const(-2)))
     return [procedure("wipe", ["depth"], [*deeper, litter]),
             procedure("churn", ["x"], [run(call("wipe", binop("PLUS", variable("zero"), const(2)))),
