@@ -23,11 +23,16 @@ HOST := $(if $(filter-out clean uninstall dist,$(GOALS)),$(shell $(PACKAGES) hos
 ifeq ($(HOST),unfit)
 $(error sdt needs a 64-bit little-endian host, such as x86-64 or ARM64; \
 	'$(CC) $(CFLAGS)' builds for another kind)
+else ifeq ($(HOST)$(BATS_FILES),foreign)
+ifneq ($(filter test test-sanitized bench,$(GOALS)),)
+$(error the whole test suite and the benchmarks need an x86-64 host. Here, run 'make setup demo', \
+	or choose tests with BATS_FILES=tests/parse.bats)
+endif
 endif
 
 .PHONY: setup
 setup:
-	@$(PACKAGES) install $(or $(LATER),test)
+	@$(PACKAGES) install $(or $(LATER),demo test)
 
 ifneq ($(and $(FIRST),$(LATER)),)
 # These must finish before anything is built, even under -j, so a second make does the rest.

@@ -11,6 +11,8 @@ unset CLICOLOR_FORCE NO_COLOR SDT_TIMEOUT SDT_GC_STRESS
 
 # shellcheck source=tests/python.bash
 source "$TESTS/python.bash"
+# Tests run side by side, and some pack the source tree, so none may write in it.
+export PYTHONDONTWRITEBYTECODE=1
 
 # Each test starts in an empty folder of its own, and a failure anywhere in a pipe fails it.
 setup() {

@@ -1,21 +1,9 @@
 # Set-up and installation, by the routes that users take.
 load helper
-
-# These tests build trees of their own, so the build under test makes no difference to them.
-setup() {
-    [[ -z ${SDT_SANITIZED-} ]] || skip "it does not use the sanitized build"
-    set -o pipefail
-    cd "$BATS_TEST_TMPDIR" || return
-}
+load make/sources
 
 quick_make() {
     make -s "-j$(nproc)" CFLAGS=-O0 "$@"
-}
-
-unpack_sources() {
-    make -s -C "$ROOT" dist BUILD="$PWD/build" DIST_FOLDER="$PWD"
-    tar -xzf sdt-*.tar.gz
-    mv sdt-*/ source
 }
 
 # Uses the tools in folder $1, and no others.
@@ -29,10 +17,13 @@ compile_and_run() {
     )
 }
 
-@test "from the tarball: install, delete the sources, move the tree, run it through a link" {
-    unpack_sources
+@test "from the tarball: install static tools, delete the sources, move the tree, run it through a link" {
+    SOURCE_DATE_EPOCH=1000000000 unpack_sources
     [ "$(ls source/bin)" = $'lib\nsdtc' ]
-    quick_make -C source install DESTDIR="$PWD/a stage" PREFIX=/opt/sdt
+    quick_make -C source install LDFLAGS=-static DESTDIR="$PWD/a stage" PREFIX=/opt/sdt
+    [[ $(readelf -l source/bin/sdt-check) != *INTERP* ]]
+    SOURCE_DATE_EPOCH=86399 TZ=XXX-12 quick_make -C source man
+    grep -q '^.TH SDTC 1 1970-01-01 ' source/.build/man/sdtc.1
     rm -rf source
     mv 'a stage/opt/sdt' 'moved here'
     mkdir links && ln -s "$PWD/moved here/bin"/* links
@@ -45,71 +36,40 @@ compile_and_run() {
         [ -f "share/bash-completion/completions/${tool#bin/}" ]
         groff -man -Tascii -P-cbou -rLL=200n -ww "share/man/man1/${tool#bin/}.1" >page 2>warnings
         [ ! -s warnings ]
+        grep -q 2001-09-09 page
         for option in $("$tool" --help | grep -oE -- '--[a-z-]+'); do
             grep -q -e "$option" page
         done
     done
 }
 
-@test "from a clone: demo, install, delete the sources, run, uninstall" {
+@test "from a clone that wants CR LF: demo, install, delete the sources, run, uninstall" {
     unpack_sources
+    printf 'one\r\ntwo\r\n' >source/tests/programs/crlf.in
+    printf 'one\r\ntwo\n\377\0\n' >source/tests/programs/binary.in
     git -C source init -q
-    git -C source add .
-    git -C source -c user.name=test -c user.email=test@example.invalid -c commit.gpgsign=false commit -qm Test
-    git clone -q "file://$PWD/source" clone
-    quick_make -C clone demo | cmp - "$EXAMPLES/queens.out"
+    git -C source -c core.autocrlf=input add .
+    GIT_COMMITTER_DATE=2009-02-13T12:00:00Z git -C source -c user.name=test \
+        -c user.email=test@example.invalid -c commit.gpgsign=false commit -qm Test
+    git clone -q -c core.autocrlf=true "file://$PWD/source" clone
+    diff -r -x .git source clone
+
+    # A plain char is unsigned on ARM64.
+    quick_make -C clone demo CPPFLAGS=-funsigned-char | cmp - "$EXAMPLES/queens.out"
+    printf '(printi(ord("\303\251")); printi(ord(getchar())); printi("\\200" > "a")) /* \377 */' >high.tig
+    printf '\377' >high.in
+    printf 1952551 >high.out
+    SDT_BIN=$PWD/clone/bin "$TESTS/corpus" -e typed -e opt -e x86-64-O1 high.tig
+
     mkdir -p prefix/bin prefix/share/sdt && touch prefix/bin/sdt-mine prefix/share/sdt/notes
     quick_make -C clone install PREFIX="$PWD/prefix"
     quick_make -C clone install PREFIX="$PWD/prefix"
     [ -z "$(git -C clone status --porcelain)" ]
+    grep -q '^.TH SDTC 1 2009-02-13 ' prefix/share/man/man1/sdtc.1
     rm -rf clone
     compile_and_run "$PWD/prefix/bin"
 
     make -s -C source uninstall PREFIX="$PWD/prefix"
     [ "$(find prefix ! -type d | sort | xargs)" = 'prefix/bin/sdt-mine prefix/share/sdt/notes' ]
     [ ! -e prefix/lib/sdt ]
-}
-
-# Makes the folder `path`, a PATH on which the named programs are missing. Its apt-get only records
-# its arguments and brings them back, and its sudo only records that it was used.
-hide() {
-    local program
-    mkdir path && ln -s /usr/bin/* path
-    for program in "$@" apt-get sudo id; do
-        rm -f "path/$program"
-    done
-    printf '#!/bin/sh\necho %s\n' "\$USER_ID" >path/id
-    printf '#!/bin/sh\necho sudo >>"%s/log"\nexec "$@"\n' "$PWD" >path/sudo
-    cat >path/apt-get <<END
-#!/bin/sh
-echo "\$*" >>"$PWD/log"
-case "\$*" in *install*) sleep 0.5; for program in $*; do ln -s /usr/bin/\$program "$PWD/path"; done ;; esac
-END
-    chmod +x path/{id,sudo,apt-get}
-}
-
-@test "make and make test install nothing, and name what is missing" {
-    unpack_sources
-    hide flex jq
-    PATH=$PWD/path run -2 make -C source -j2
-    [[ $output == *"missing packages: flex. Install them, or run 'make setup all'"* ]]
-    PATH=$PWD/path run -2 make -C source test
-    [[ $output == *"missing packages: flex jq. "* ]]
-    [ ! -e log ]
-}
-
-@test "make -j setup GOAL installs what is missing first, as root or through sudo" {
-    unpack_sources
-    goal=.build/common/base/fail.o
-    for id in 0 1000; do
-        rm -rf path log source/.build
-        hide flex bison
-        USER_ID=$id PATH=$PWD/path make -C source -j8 setup $goal
-        [ -f source/$goal ]
-        [[ $(cat log) == *update*'install -y --no-install-recommends flex bison' ]]
-        [ "$(grep -c sudo log)" = $((id ? 2 : 0)) ]
-    done
-    rm log
-    PATH=$PWD/path make -C source setup $goal
-    [ ! -e log ]
 }

@@ -19,7 +19,7 @@ runtime: $(BIN)/runtime/i386/probe
 
 no-runtime: $(TOOLS)
 	@echo "The passes and sdt-run are built. To link programs on this machine, run" \
-		"'make setup runtime', which installs $(MISSING_CROSS_TOOLS)." >&2
+		"'make setup demo', which installs $(MISSING_CROSS_TOOLS)." >&2
 
 $(BIN)/runtime/i386/probe: bin/lib/probe.s
 	$(call announce,AS)

@@ -16,8 +16,10 @@ static const bool IS_X86 = false;
 const char *const link_target_names[] = {"i386", "x86-64", NULL};
 
 const LinkTarget link_targets[] = {
-    {"i386", 32, "elf_i386", "i686-linux-gnu-gcc", "gcc-i686-linux-gnu", "qemu-i386"},
-    {"x86-64", 64, "elf_x86_64", "x86_64-linux-gnu-gcc", "gcc-x86-64-linux-gnu", "qemu-x86_64"},
+    {"i386", 32, "elf_i386", "i686-linux-gnu-gcc", "gcc-i686-linux-gnu and libc6-dev-i386-cross",
+     "qemu-i386"},
+    {"x86-64", 64, "elf_x86_64", "x86_64-linux-gnu-gcc",
+     "gcc-x86-64-linux-gnu and libc6-dev-amd64-cross", "qemu-x86_64"},
 };
 
 static _Noreturn void lack(const char *program, const char *purpose, const char *package)
