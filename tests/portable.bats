@@ -14,7 +14,7 @@ refused() {
     portable "$3"
     echo "$3: $status $stderr"
     [ "$status" = 2 ]
-    [[ $stderr == "sdt-run: t.tig:1:"$1": not portable: "*"$2"* && $stderr != *$'\n'* ]]
+    [[ $stderr == "sdt-run: t.tig:1:"${1}:" not portable: "*"$2"* && $stderr != *$'\n'* ]]
 }
 
 # prints OUTPUT PROGRAM

@@ -81,7 +81,8 @@ typedef struct {
     Map tries; /* of each pattern */
 } Trial;
 
-/* One more round of a loop may change nothing, and yet be the first of endlessly many. */
+/* A right pass may leave out work that changes nothing, but has no reason to add any. One more
+ * round of a loop may be the first of many that do change something, or of endlessly many. */
 static void try_branch(Trial *trial, int branch)
 {
     const Inquiry *inquiry = trial->inquiry;
@@ -93,7 +94,10 @@ static void try_branch(Trial *trial, int branch)
     trial->budget -= branch + (long)outcome.steps / 4;
     bool is_endless = inquiry->after.outcome.ending.kind == OUT_OF_STEPS;
     bool is_exact = same_outcome(&outcome, &inquiry->after.outcome);
-    bool matters = is_endless || !same_outcome(&outcome, &inquiry->before.outcome);
+    bool adds_work = outcome.steps > inquiry->before.outcome.steps;
+    bool matters = is_endless || adds_work || !same_outcome(&outcome, &inquiry->before.outcome);
+    if (gain > MARGIN && !trial->found.first)
+        trial->found.first = branch;
     if ((gain > MARGIN && matters) || (gain > 0 && is_exact))
         trial->found.diverging = branch;
     if (is_exact && gain > trial->suspect_gain) {

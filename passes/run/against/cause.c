@@ -2,7 +2,10 @@
  * output. And which finding to believe, if there are several. */
 #include "against/walk.h"
 
-enum { FIRST_DIFFERENCES = 4 /* that are tried as starting points */ };
+enum {
+    FIRST_DIFFERENCES = 4, /* that are tried as starting points */
+    LEAD_UP = 24,          /* actions */
+};
 
 /* A jump at the end of the branch's arm, if `after` ran that arm as well. */
 static int jump_after_arm(const Alignment *a, int test)
@@ -160,6 +163,17 @@ static Finding earliest(const Inquiry *inquiry, Finding finding, Couple from)
     return finding;
 }
 
+/* Whether most of what led up to the action has no counterpart that agrees. */
+static bool is_adrift(const Alignment *a, int before)
+{
+    int balance = 0;
+    for (int i = before - 1, seen = 0; i > 0 && seen < LEAD_UP; i--) {
+        seen += !BEFORE(i)->plumbing;
+        balance += BEFORE(i)->plumbing ? 0 : agree(a, of_before(a, i)) ? 1 : -1;
+    }
+    return balance < 0;
+}
+
 /* Values that are already wrong can make a later branch seem so. */
 Finding find_cause(const Inquiry *inquiry)
 {
@@ -170,7 +184,8 @@ Finding find_cause(const Inquiry *inquiry)
     bool is_vague = !finding.cause || finding.cause == CAUSE_MISSING ||
                     finding.cause == CAUSE_REPEATED || finding.cause == CAUSE_SOURCE;
     int branch = branches.diverging || !is_vague ? branches.diverging : branches.suspect;
-    if (!branch || (is_sure(a, finding) && finding.at.before < branch))
-        return finding;
-    return earliest(inquiry, wrong_test(a, branch), of_before(a, branch));
+    if (branch && !(is_sure(a, finding) && finding.at.before < branch))
+        finding = earliest(inquiry, wrong_test(a, branch), of_before(a, branch));
+    bool is_lost = !finding.cause || (!is_sure(a, finding) && is_adrift(a, finding.at.before));
+    return is_lost && branches.first ? wrong_test(a, branches.first) : finding;
 }

@@ -44,6 +44,7 @@ typedef struct {
 /* Branches of `before`, or 0. */
 typedef struct {
     int diverging; /* the first that matters, and that `after` is seen to take the other way */
+    int first;     /* the first that it is seen to take the other way, even if to no effect */
     int suspect;   /* one that, taken the other way, gives just the outcome of `after` */
 } Branches;
 
