@@ -34,7 +34,8 @@ generate() {
     generate 4
     sdt-opt --list-passes | cut -d' ' -f1 >steps
     for steps in values hoist version tails values,offsets,divisions \
-        inline,effects,values,hoist,rows "$(tac steps | paste -sd,)" "$(sort steps | paste -sd,)"; do
+        inline,effects,values,hoist,rows \
+        "$(tac steps | paste -sd,)" "$(sort steps | paste -sd,)"; do
         echo "$steps"
         sdt-opt --passes="$steps" canon.json >opt.json
         survives opt.json

@@ -183,9 +183,10 @@ def churner():
     again = run(call("wipe", binop("MINUS", temp("depth"), const(1))))
     deeper = when("GT", temp("depth"), const(0), [again])
     litter = move(variable("junk"), call("sdt_new_int_array", const(LENGTH), const(-2)))
+    start = run(call("wipe", binop("PLUS", variable("zero"), const(2))))
+    result = move(temp("RV"), binop("PLUS", temp("x"), variable("zero")))
     return [procedure("wipe", ["depth"], [*deeper, litter]),
-            procedure("churn", ["x"], [run(call("wipe", binop("PLUS", variable("zero"), const(2)))),
-                                       move(temp("RV"), binop("PLUS", temp("x"), variable("zero")))])]
+            procedure("churn", ["x"], [start, result])]
 
 
 def program():
