@@ -287,7 +287,7 @@ INLINE void loop(Machine *machine, bool observed)
         case DO_ROUTINE:      call_routine(c, (RoutineId)c->at->detail); break;
         case DO_CALL_AT:      call_address(c, A); break;
         case DO_RETURN:       return_to_caller(c); break;
-        case DO_HALT:         stop_with_status(machine, STATUS_OK);
+        case DO_HALT:         stop_with_status(machine, machine->end_status);
         case DO_COUNT:        count(c); break;
         case DO_TRACE:        trace(stopping(c), c->registers); break;
         }

@@ -18,7 +18,7 @@
 static struct {
     const char *input, *against;
     bool trace, profile, portable;
-    long long max_steps;
+    long long max_steps, end_status;
 } options = {.max_steps = -1};
 
 static const Tool tool = {
@@ -38,6 +38,8 @@ static const Tool tool = {
              .flag = &options.profile},
             {"--max-steps", "N", "stop with status 120 after executing N nodes",
              .number = &options.max_steps},
+            {"--end-status", "N", "the status if the program ends without calling exit (default 0)",
+             .number = &options.end_status},
             {"--against", "BEFORE", "run this document too, and show where the two part (status 1)",
              .text = &options.against},
             {"--portable", NULL,
@@ -94,6 +96,7 @@ static void unload(const Machine *machine)
 static int run(Machine *machine, int input)
 {
     machine->console->input = input;
+    machine->end_status = (uint8_t)options.end_status;
     int status = options.portable ? run_portable(machine) : machine_run(machine);
     if (options.profile)
         write_profile(machine);
