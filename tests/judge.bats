@@ -117,7 +117,7 @@ repeat_fault() {
 }
 
 @test "IR that prints an address is no evidence against a back end" {
-    printf 'string s "a"\nprocedure sdt_main()\nEXP(CALL(NAME sdt_print_int, NAME s))\n' >a.ir
+    printf 'string s = "a"\nprocedure sdt_main()\nEXP(CALL(NAME sdt_print_int, NAME s))\n' >a.ir
     run -2 sdt-blame --target=x86-64 -O0 --pass 'x86=sdt-x86 --target=x86-64' a.ir
     [ "${lines[-1]}" = 'no pass is to blame: what the program does is not defined' ]
 }

@@ -47,7 +47,7 @@ END
 @test "an executable is one, even if the temporary copy was not" {
     mkdir noexec
     # shellcheck disable=SC2016
-    printf '#!/bin/bash\n%s "$@" && chmod -x "$5"\n' "$(type -P ld)" >noexec/ld
+    printf '#!/bin/bash\n%s "$@" || exit\nuntil [ "$1" = -o ]; do shift; done\nchmod -x "$2"\n' "$(type -P ld)" >noexec/ld
     chmod +x noexec/ld
     PATH=$PWD/noexec:$PATH sdtc --link --target=x86-64 -o one - <<<'printi(1)'
     [ "$(./one)" = 1 ]

@@ -166,7 +166,7 @@ INLINE void call_procedure(Cursor *c, int procedure)
     Register *registers = machine->top;
     ptrdiff_t depth = machine->activation - machine->activations;
     const Register *end = depth < SURE_DEPTH ? machine->end : machine->roomy_end;
-    if (end - registers < callee->registers.count || depth == MAX_DEPTH)
+    if (end - registers < callee->registers.count || depth == machine->most_depth)
         stop_without_position(machine, MESSAGE_STACK);
 
     Register *fresh = registers;
@@ -310,7 +310,8 @@ int machine_run(Machine *machine)
 {
     size_t activation_bytes = (MAX_DEPTH + 1) * sizeof(Activation);
     size_t register_bytes = REGISTER_BYTES;
-    machine->activation = machine->activations = resize_or_fail(NULL, activation_bytes);
+    machine->activation = machine->activations = reserve(&activation_bytes);
+    machine->most_depth = (int)(activation_bytes / sizeof(Activation)) - 1;
     machine->registers = reserve(&register_bytes);
     machine->top = machine->registers + FIRST_PARAMETER + 1; /* for the main procedure's result */
     machine->end = machine->registers + register_bytes / sizeof(Register);
@@ -321,7 +322,7 @@ int machine_run(Machine *machine)
     if (setjmp(machine->stop) == 0)
         (machine->observer ? execute_observed : execute)(machine);
     release(machine->registers, (size_t)(machine->end - machine->registers) * sizeof(Register));
-    free(machine->activations);
+    release(machine->activations, activation_bytes);
     out_close(&machine->line);
     return machine->status;
 }

@@ -45,6 +45,7 @@ struct Machine {
 
     Register *registers, *top, *roomy_end, *end; /* of all activations, the newest last */
     Activation *activations, *activation;        /* the oldest and the newest */
+    int most_depth;
     const Instruction *at; /* kept up to date only where the program may stop */
     uint64_t steps;
     SiteRange last_sites; /* counted in part, because the steps ran out */
