@@ -52,7 +52,7 @@ repeat_fault() {
     cp -R "$SDT_BIN" broken
     printf '#!/no/such/interpreter\n' >broken/sdt-check
     run -2 broken/sdt-blame a.s <input
-    [[ $output == *'cannot start sdt-check'* && $output != *'is wrong'* ]]
+    [[ $output == *'cannot start '*sdt-check* && $output != *'is wrong'* ]]
 }
 
 @test "--same-tree shows the first difference, and ignores positions and the spelling of chains" {

@@ -297,7 +297,7 @@ Ending run_job(Supervisor *supervisor, const Job *job)
 {
     Ending ending = try_job(supervisor, job);
     if (ending.how == JOB_NOT_STARTED)
-        fail("cannot run %s: %s", job->words[0], strerror(ending.reason));
+        fail("cannot start %s: %s", job->words[0], strerror(ending.reason));
     return ending;
 }
 

@@ -2,7 +2,9 @@
  * can be taken for shell syntax. How to spell that variable depends on the quotes around it. */
 #include "process/shell.h"
 
+#include "base/cli.h"
 #include "base/out.h"
+#include "process/files.h"
 
 #include <ctype.h>
 
@@ -67,13 +69,38 @@ const char *shell_script(Arena *arena, const char *command, const char *variable
     return finish(arena, &script);
 }
 
+static bool is_plain(char c)
+{
+    return isalnum((unsigned char)c) || (c && strchr("_./=:,+@%-", c));
+}
+
+const char *const *shell_words(Arena *arena, const char *line)
+{
+    Words words = {0};
+    const char *at = line;
+    for (const char *end = at; is_plain(*at); at = end += *end == ' ') {
+        while (is_plain(*end))
+            end++;
+        PUSH(arena, &words, arena_format(arena, "%.*s", (int)(end - at), at));
+    }
+    if (*at || words.count == 0 || !(words.items[0] = find_on_path(arena, words.items[0]))) {
+        const char *bash = find_on_path(arena, "bash");
+        words.count = 0;
+        PUSH(arena, &words, bash ? bash : "/bin/sh");
+        PUSH(arena, &words, "-c");
+        PUSH(arena, &words, line);
+    }
+    PUSH(arena, &words, NULL);
+    return words.items;
+}
+
 /* A control character needs the $'...' form, to keep the word on one line. */
 const char *shell_quote(Arena *arena, const char *word)
 {
     bool plain = *word;
     bool controls = false;
     for (const char *at = word; *at; at++) {
-        plain &= isalnum((unsigned char)*at) || strchr("_./=:,+@%-", *at);
+        plain &= is_plain(*at);
         controls |= iscntrl((unsigned char)*at) != 0;
     }
     if (plain)

@@ -273,12 +273,26 @@ static int report_found(Hunt *hunt)
     return report(hunt->found);
 }
 
+/* IR reaches a pass as it was written, and so finds its faults sooner. But whoever names a source
+ * file for the result gets source, if that shows the fault. */
+static void put_ir_first(Hunt *hunt)
+{
+    CaseList cases = hunt->course.cases;
+    hunt->course.cases = (CaseList){0};
+    for (int is_ir = 1; is_ir >= 0; is_ir--)
+        EACH(i, cases)
+            if (is(cases.items[i].plan->language, "ir") == is_ir)
+                PUSH(hunt->course.session->arena, &hunt->course.cases, cases.items[i]);
+}
+
 int hunt(Session *session)
 {
     const char *language = choose_language(&session->request);
     Hunt hunt = {course_open(session, NULL, language), language};
     check_output(&hunt);
     choose_quarries(&hunt);
+    if (!session->request.output && !session->request.language)
+        put_ir_first(&hunt);
     bool ended = interruptibly(session, search, &hunt);
     show_progress("");
     if (hunt.found)

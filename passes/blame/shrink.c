@@ -71,8 +71,7 @@ void shrink(const Trial *trial, double usual, const char *result)
     const Request *request = &session->request;
     const char *language = trial->plan->asked_language;
     Words options = {0};
-    if (request->jobs > 0)
-        PUSH(session->arena, &options, FORMAT(session, "-j%lld", request->jobs));
+    PUSH(session->arena, &options, FORMAT(session, "-j%lld", request->jobs));
     if (request->prelude && is(language, "tiger"))
         PUSH(session->arena, &options, FORMAT(session, "--prelude=%s", request->prelude));
     if (program_is_wrong(trial))

@@ -46,8 +46,7 @@ int run_line(const Build *build, const char *format, ...)
     va_start(arguments, format);
     const char *line = arena_vformat(link->arena, format, arguments);
     va_end(arguments);
-    const char *shell = find_on_path(link->arena, "bash");
-    const char *words[] = {shell ? shell : "/bin/sh", "-c", line, NULL};
+    const char *const *words = shell_words(link->arena, line);
     const char *environment[] = {"LC_ALL", "C", NULL};
     if (link->verbose)
         fprintf(stderr, "%s\n", line);

@@ -143,16 +143,22 @@ static bool same_error(const char *one, const char *other)
     return position && other_position ? is(position, other_position) : is(text, other_text);
 }
 
-bool agrees_with_standard(const Trial *trial, Observation actual, const char *stage)
+bool agrees_with_standard(const Trial *trial, Observation actual, const char *pass)
 {
     Observation expected = trial->finding.expected;
     /* Engines run out of stack or memory at different points, or not at all. */
     if (ran_out_of_room(trial, expected))
         return one_output_begins_the_other(trial, expected, actual);
+    /* IR that divides without a test may lose the division, if its result is not needed. */
+    if ((is(pass, "opt") || is(pass, "x86")) &&
+        is(observed_error(trial, expected), "runtime error: division by zero"))
+        return file_size(observed_file(trial, actual, "out")) >=
+                   file_size(observed_file(trial, expected, "out")) &&
+               one_output_begins_the_other(trial, expected, actual);
     /* T checks an index after it has the value, so it may meet another error first. */
     return expected.ending.status == actual.ending.status &&
            compare_outputs(trial, expected, actual, true) &&
-           (is(stage, "tac") ||
+           (is(pass, "tac") ||
             same_error(observed_error(trial, expected), observed_error(trial, actual)));
 }
 

@@ -28,7 +28,7 @@ const char *observed_error(const Trial *trial, Observation seen); /* without its
 bool ran_out_of_room(const Trial *trial, Observation seen);
 size_t common_length(Bytes one, Bytes other); /* of their beginnings */
 bool one_output_begins_the_other(const Trial *trial, Observation one, Observation other);
-bool agrees_with_standard(const Trial *trial, Observation actual, const char *stage);
+bool agrees_with_standard(const Trial *trial, Observation actual, const char *pass);
 
 long long count_steps(const Trial *trial, const char *document); /* or NOT_GIVEN */
 

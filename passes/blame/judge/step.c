@@ -16,15 +16,13 @@ static void stop_on_full_disk(const Trial *trial, Ending ending)
 }
 
 /* A plan may serve many programs, so our parser is told the name of this one. */
-static const char *shell_line(const Trial *trial, const PlanStep *step)
+static const char *const *own_words(const Trial *trial, const char *command)
 {
-    Session *session = trial->session;
-    if (step->role != ROLE_OWN)
-        return step->command;
-    if (strncmp(step->command, "sdt-parse", strlen("sdt-parse")) != 0)
-        return FORMAT(session, "exec %s", step->command);
-    return FORMAT(session, "exec %s --name=%s", step->command,
-                  shell_quote(session->arena, trial->subject.name));
+    Arena *arena = trial->session->arena;
+    if (strncmp(command, "sdt-parse", strlen("sdt-parse")) == 0)
+        command =
+            arena_format(arena, "%s --name=%s", command, shell_quote(arena, trial->subject.name));
+    return shell_words(arena, command);
 }
 
 Ending run_command(const Trial *trial, const PlanStep *step, const char *input, const char *output)
@@ -34,7 +32,8 @@ Ending run_command(const Trial *trial, const PlanStep *step, const char *input, 
     bool is_own = step->role == ROLE_OWN;
     const char *language = trial->plan->asked_language;
     Job job = {
-        WORDS(session->shell, "-c", shell_line(trial, step), step->pass),
+        is_own ? own_words(trial, step->command)
+               : WORDS(session->shell, "-c", step->command, step->pass),
         .input = input,
         .output = output,
         .errors = trial_file(trial, FAULT_LOG),

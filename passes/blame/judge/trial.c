@@ -115,7 +115,7 @@ static bool agrees_when_compiled(const Trial *trial, const char *document)
     const char *executable = trial_file(trial, "compiled");
     return compile_document(trial, document, executable) &&
            agrees_with_standard(trial, execute(trial, "compiled", executable, time_allowed(trial)),
-                                "asm");
+                                "x86");
 }
 
 static bool is_ir(const PlanStep *step)
@@ -144,7 +144,8 @@ static Fault judge_assembly(Trial *trial, const PlanStep *step, const char *asse
     if (strstr(read_file(trial->session->arena, observed_file(trial, actual, "check")).data,
                "convention "))
         return FAULT_CONVENTION;
-    return agrees_with_standard(trial, actual, "asm") ? FAULT_NONE : name_difference(trial, step);
+    return agrees_with_standard(trial, actual, step->pass) ? FAULT_NONE
+                                                           : name_difference(trial, step);
 }
 
 static Fault judge_behaviour(Trial *trial, const PlanStep *step, const char *document)
@@ -152,7 +153,7 @@ static Fault judge_behaviour(Trial *trial, const PlanStep *step, const char *doc
     /* Where compiled code has the last word, the interpreter need not be waited for as long. */
     double limit = time_allowed(trial) / (is_ir(step) ? 3 : 1);
     Observation actual = trial->finding.actual = interpret(trial, "actual", NULL, document, limit);
-    if (agrees_with_standard(trial, actual, step->stage))
+    if (agrees_with_standard(trial, actual, step->pass))
         return FAULT_NONE;
     bool lacks_room = ran_out_of_room(trial, actual);
     if ((lacks_room || was_stopped(actual.ending)) && is_ir(step) &&
