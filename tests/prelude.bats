@@ -21,6 +21,26 @@ DIVIDE='/* shares */\nfunction share(n: int): int =\n  12 / n'
     "$TESTS/corpus" .
 }
 
+@test "a compile error names the file that it is in, the prelude's first" {
+    run -1 with 'type t = {}\nfunction f(a: t): int = ""' 'let type t = {} in\n f(); f(t {}) end'
+    grep -E '^[a-z.]+:[0-9]' <<<"$output" | diff - <(
+        cat <<'END'
+lib.tih:2:25: error: expected int as the result of 'f', found string
+a.tig:2:2: error: 'f' takes 1 argument, but 0 are given
+lib.tih:2:10: note: it is declared here
+a.tig:2:9: error: expected t (declared at 1:6 of the prelude) as argument 1 of 'f', found t (declared at 1:10)
+END
+    )
+    [ "${lines[1]}" = 'function f(a: t): int = ""' ]
+    run -1 sdt-parse --prelude <(echo 'let in end') a.tig
+    [[ $output == /dev/fd/*":1:1: error: "*"a prelude holds declarations alone"* ]]
+    printf 'var a := 1\nvar b :=\n' >lib.tih
+    run -1 sdt-parse --prelude lib.tih a.tig
+    [[ $output == "lib.tih:2:9: error: expected an expression"* ]]
+    run -1 sdt-parse --prelude lib.tih <<<'1 +'
+    [[ $output == "<stdin>:1:4: error: expected an expression"* ]]
+}
+
 @test "both files outlast a pass that keeps only the keys of version 1" {
     with "$DIVIDE" 'share(0)' | jq '{format, version, language, source: (.source | {name, text}), types, program}' >typed.json
     rm lib.tih a.tig

@@ -1,6 +1,7 @@
 #include "base/source.h"
 
 #include "base/fail.h"
+#include "base/prelude.h"
 #include "base/utf8.h"
 
 #include <stdlib.h>
@@ -105,11 +106,12 @@ report(Diagnostics *diagnostics, Severity severity, Pos pos, const char *format,
 {
     Source *source = diagnostics->source;
     const char *message = arena_vformat(diagnostics->arena, format, arguments);
+    FilePos at = source_locate(source, pos);
     bool coloured = stderr_has_colour();
     Out out = out_descriptor(STDERR_FILENO);
-    out_format(&out, "%s%s:", coloured ? BOLD : "", source->name ? source->name : "<input>");
+    out_format(&out, "%s%s:", coloured ? BOLD : "", at.file ? at.file : "<input>");
     if (pos.line > 0)
-        out_format(&out, "%d:%d:", pos.line, pos.column);
+        out_format(&out, "%d:%d:", at.pos.line, pos.column);
     out_format(&out, " %s%s:%s ", coloured ? severity.colour : "", severity.word,
                coloured ? PLAIN : "");
     out_format(&out, "%.*s%s\n", LONGEST_MESSAGE, message,
