@@ -53,6 +53,20 @@ procedure f(), parameters at FP + 4 ==> 1:35: parameters in the frame start at F
 END
 }
 
+@test "what the verifier refuses in IR is an error at the node" {
+    expect_errors ir <<'END'
+procedure f()\n  LABEL a CJUMP(EQ, CONST 0, CONST 0, a, b) ==> 2:11: there is no LABEL b in this procedure
+procedure f() EXP(PLUS(CONST 1, NAME g)) ==> 1:33: nothing is called g
+procedure f() EXP(CALL(NAME g, CONST 1, CALL(NAME g))) extern g, arity 2 ==> 1:41: g takes 2 arguments, but is given 0
+CALL(NAME sdt_prnt) ==> 1:1: nothing is called sdt_prnt
+SEQ(LABEL a, LABEL a) ==> 1:14: the label a is defined twice
+MOVE(TEMP FP, CONST 0) ==> 1:6: TEMP FP is read-only
+procedure f()\n  table t = [a] ==> 2:3: there is no LABEL a in this procedure
+global g, 4 bytes\nglobal h, 3 bytes ==> 2:1: expected a multiple of 4 from 0 to 268435456, found 3
+LABEL a\nprocedure sdt_main() ==> 2:1: the label sdt_main is defined twice
+END
+}
+
 @test "characters that start no token are named" {
     expect_errors tiger <<'END'
 print(“a”) ==> 1:7: a curly quote (U+201C) cannot stand here; use a straight "

@@ -25,12 +25,20 @@ typedef struct {
 
 typedef struct DocumentReader DocumentReader;
 
+/* Takes the faults of a document that was made in memory, where a path would tell nobody anything.
+ */
+typedef struct {
+    void (*report)(void *context, const char *path, const char *message);
+    void *context;
+} FaultListener;
+
 typedef struct {
     Header header;
     Arena arena;         /* lives until document_close */
     int faults;          /* reported so far */
     Status fault_status; /* STATUS_FAILURE, unless sdt-verify changes it */
     DocumentReader *reader;
+    FaultListener listener; /* optional */
 } Document;
 
 /* Opens a file (NULL: stdin) and reads its header. Text that is not a document of an accepted

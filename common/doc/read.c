@@ -41,12 +41,14 @@ void document_fault(Document *document, const char *path, const char *format, ..
     }
     va_list arguments;
     va_start(arguments, format);
-    fprintf(stderr,
-            stderr_has_colour() ? BOLD "%s: %s: " RED "%s:" PLAIN " " : "%s: %s: %s: ", tool_name(),
-            document->reader->splitter.input.name, path);
-    vfprintf(stderr, format, arguments);
-    fputc('\n', stderr);
+    const char *message = arena_vformat(&document->arena, format, arguments);
     va_end(arguments);
+    if (document->listener.report)
+        document->listener.report(document->listener.context, path, message);
+    else
+        fprintf(stderr,
+                stderr_has_colour() ? BOLD "%s: %s: " RED "%s:" PLAIN " %s\n" : "%s: %s: %s: %s\n",
+                tool_name(), document->reader->splitter.input.name, path, message);
 }
 
 void document_stop_on_faults(const Document *document)

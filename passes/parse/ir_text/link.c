@@ -4,6 +4,8 @@
 #include "ir/verify.h"
 #include "ir_text/finish.h"
 
+#include <stdlib.h>
+
 /* What one procedure defines and uses, in the order of the text. */
 typedef struct {
     Arena *arena;
@@ -112,9 +114,69 @@ static void complete(Diagnostics *diagnostics, IrText *text, const Fragment *fra
     }
 }
 
+static const Field *field_called(const Shape *shape, const char *key, size_t length)
+{
+    for (int i = 0; i < shape_field_count(shape); i++)
+        if (strncmp(shape->fields[i].key, key, length) == 0 && !shape->fields[i].key[length])
+            return &shape->fields[i];
+    return NULL;
+}
+
+/* Steps over "[3]", if the path goes on with an index. */
+static int take_index(const char **path)
+{
+    if (**path != '[')
+        return 0;
+    int index = (int)strtol(*path + 1, NULL, 10);
+    *path = strchr(*path, ']') + 1;
+    return index;
+}
+
+/* The position of the last node on a path such as .fragments[2].body[0].true */
+static Pos position_at(FragmentList fragments, const char *path)
+{
+    path += strlen(".fragments");
+    const Family *family = &fragment_family;
+    const void *node = fragments.items[take_index(&path)];
+    while (*path++ == '.') {
+        size_t length = strcspn(path, ".[");
+        const Field *field = field_called(shape_of(family, node), path, length);
+        if (!field || !field->family)
+            break;
+        path += length;
+        node = field_child(field, node, take_index(&path));
+        family = field->family;
+    }
+    return node_head(node).pos;
+}
+
+typedef struct {
+    Diagnostics *diagnostics;
+    FragmentList fragments;
+} Reporter;
+
+static void report_fault(void *context, const char *path, const char *message)
+{
+    const Reporter *reporter = context;
+    report_error(reporter->diagnostics, position_at(reporter->fragments, path), "%s", message);
+}
+
+static void verify(Diagnostics *diagnostics, FragmentList fragments)
+{
+    Document document = {.header.stage = STAGE_IR,
+                         .fault_status = STATUS_WRONG_PROGRAM,
+                         .listener = {report_fault, &(Reporter){diagnostics, fragments}}};
+    Linkage linkage = {&document};
+    EACH(i, fragments)
+        verify_fragment(&linkage, fragments.items[i], i);
+    linkage_finish(&linkage);
+    arena_free(&document.arena);
+}
+
 bool ir_text_link(Diagnostics *diagnostics, IrText *text)
 {
     EACH(i, text->fragments)
         complete(diagnostics, text, text->fragments.items[i]);
+    verify(diagnostics, text->fragments);
     return diagnostics->errors == 0;
 }
