@@ -168,7 +168,8 @@ static Couple align_window(const Alignment *alignment, GistList before, GistList
     size_t width = (size_t)after.count + 1;
     int trusted = before.count < size && after.count < size ? size : size / 2;
     Couple last = {0};
-    for (int i = 0, j = 0; table[i * width + j] > 0 && (larger(i, j) < trusted || !last.before);) {
+    for (int i = 0, j = 0; i < before.count && j < after.count && table[i * width + j] > 0 &&
+                           (larger(i, j) < trusted || !last.before);) {
         const int *here = &table[i * width + j];
         int paired = gain(&before.items[i], &after.items[j]);
         if (paired && *here == paired + here[width + 1]) {

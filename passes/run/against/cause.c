@@ -137,7 +137,8 @@ static bool *slice(Arena *arena, const History *history, int last)
 /* Whether the finding stands by itself, or may only be the mark of a poor alignment. */
 static bool is_sure(const Alignment *a, Finding finding)
 {
-    return finding.cause == CAUSE_LATE || finding.cause == CAUSE_ADDRESS ||
+    bool was_never_stored = finding.cause == CAUSE_SOURCE && !source_of(a->after, finding.at.after);
+    return was_never_stored || finding.cause == CAUSE_LATE || finding.cause == CAUSE_ADDRESS ||
            ((finding.cause == CAUSE_ANSWER || finding.cause == CAUSE_BRANCH) &&
             agree(a, finding.at));
 }

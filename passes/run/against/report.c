@@ -115,6 +115,8 @@ static const char *verdict(const Inquiry *inquiry, Finding finding, int site)
     case CAUSE_OPERAND:
         return FORMAT("`%s` uses %s in place of %s", node, wrong, right);
     case CAUSE_ADDRESS:
+        if (!action_at(after, finding.at.after)->operands[ADDRESS])
+            return FORMAT("`%s` does not reach its variable", node);
         return FORMAT("`%s` %s", node,
                       misses_frame(after, finding) ? "goes through the wrong static link"
                                                    : "goes to the wrong address");

@@ -113,7 +113,7 @@ static Finding wrong_source(const Alignment *a, Couple read, Couple meant, Coupl
         meant.after = find_displaced(a, meant.before, read.after);
     if (meant.after > read.after)
         return (Finding){CAUSE_ORDER, read, meant};
-    if (meant.before && !meant.after)
+    if (meant.before && (!meant.after || (!agree(a, meant) && found.after < meant.after)))
         return left_out(a, meant.before);
     meant.after = kept_at(a, meant.after, read.after);
     if (found.before && found.after < meant.after &&
