@@ -16,7 +16,8 @@ demo: all
 BATS_JOBS = $(if $(filter-out 1,$(TEST_JOBS)),--jobs $(TEST_JOBS) --no-parallelize-within-files)
 
 # The tests run make and sdtc themselves, as a user would: with none of this run's settings.
-TEST_SETTINGS := MAKEFLAGS MAKELEVEL MFLAGS BUILD BIN V CC CFLAGS LDFLAGS LDLIBS SOURCE_DATE_EPOCH
+TEST_SETTINGS := MAKEFLAGS MAKELEVEL MFLAGS BUILD BIN V CC CFLAGS LDFLAGS LDLIBS SOURCE_DATE_EPOCH \
+	BATS_FILES TEST_JOBS
 test: all
 	env $(TEST_SETTINGS:%=-u %) SDT_BIN="$$(cd $(BIN) && pwd)" \
 		bats --print-output-on-failure $(BATS_JOBS) $(BATS_FILES)
