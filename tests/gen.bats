@@ -264,7 +264,7 @@ NEED_FUNCTIONS='functions:recursion functions:arguments functions:nesting'
 
 @test "bad options are refused" {
     for options in --seed=x --seed=-1 --lang=t --size=99999999 stray --without={basics,for\,fro} \
-        '--portable --lang=s' '--wrong --lang=ir' '--wrong --without=errors'; do
+        '--portable '{--lang=s,--size=2001} '--wrong --lang=ir' '--wrong --without=errors'; do
         read -ra words <<<"$options"
         run -2 --separate-stderr sdt-gen "${words[@]}"
         [ -z "$output" ]

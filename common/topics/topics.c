@@ -121,9 +121,9 @@ static size_t skip_comment(const Language *language, Bytes text, size_t at)
 static TopicSet topics_of_text(const Language *language, Bytes text)
 {
     TopicSet topics = 0;
-    char quote = 0;
+    int quote = 0;
     for (size_t at = 0; at + 1 < text.length;) {
-        char c = text.data[at];
+        int c = (unsigned char)text.data[at];
         char next = text.data[at + 1];
         if (quote && c == '\\') {
             topics |= next == 'n' ? 0 : TOPIC(ESCAPES);

@@ -5,7 +5,12 @@
 #include "random.h"
 #include "request.h"
 
-enum { DEFAULT_SIZE = 100, MAX_SIZE = 1000000, LANGUAGE_IR = LANGUAGE_S + 1 };
+enum {
+    DEFAULT_SIZE = 100,
+    MAX_SIZE = 1000000,
+    MAX_PORTABLE_SIZE = 2000, /* a larger one may run too long for a simulator */
+    LANGUAGE_IR = LANGUAGE_S + 1
+};
 
 /* A few lines of small integers. */
 static void write_input(Out *out, const Request *request)
@@ -22,6 +27,8 @@ static Writer *choose_writer(const Request *request, bool wrong, bool input)
 {
     if (request->portable && request->language != &languages[LANGUAGE_TIGER])
         fail("--portable is only for Tiger");
+    if (request->portable && request->size > MAX_PORTABLE_SIZE)
+        fail("with --portable, --size can be at most %d", MAX_PORTABLE_SIZE);
     if (wrong && !request->language)
         fail("--wrong is only for the source languages");
     if (wrong && (request->without & TOPIC(ERRORS)))

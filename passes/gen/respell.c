@@ -74,9 +74,9 @@ static int read_byte(const char **at)
         *at += c[0] == '\\' ? 2 : 1;
         return c[0] != '\\' ? (unsigned char)c[0] : c[1] == 'n' ? '\n' : c[1] == 't' ? '\t' : c[1];
     }
-    char code[] = {c[1] == 'x' ? '0' : c[1], c[2], c[3], 0};
+    char code[] = {c[1], c[2], c[3], 0};
     *at += 4;
-    return (int)strtol(code, NULL, c[1] == 'x' ? 16 : 10);
+    return (int)strtol(code + (c[1] == 'x'), NULL, c[1] == 'x' ? 16 : 10);
 }
 
 static const char *write_string(Speller *speller, const char *at)

@@ -183,11 +183,12 @@ static IrStm *jumping_by_temp(Grower *g)
 
 static IrStm *jumping_by_table(Grower *g)
 {
-    NameList cases = new_labels(g, draw(g, 2, 3));
+    int count = odds(g, 50) ? 2 : 3;
+    NameList cases = new_labels(g, count);
     JumpTable *table = NEW(g->arena, JumpTable);
     table->label = new_label(g);
     for (int i = 0; i < AREA_WORDS; i++)
-        PUSH(g->arena, &table->targets, cases.items[(i + 1) % cases.count]);
+        PUSH(g->arena, &table->targets, cases.items[(i + 1) % count]);
     PUSH(g->arena, &g->body->fragment->procedure.tables, table);
     IrExp *offset = BINOP(BIN_MUL, int_below(g, AREA_WORDS), CONST(WORD_SIZE));
     return with_cases(g, MEM(BINOP(BIN_PLUS, NAME(table->label), offset)), cases);

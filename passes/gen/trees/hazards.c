@@ -85,11 +85,11 @@ static IrExp *noisy(Grower *g)
 
 static Clash any_clash(Grower *g)
 {
-    int kind = draw(g, 0, 9);
-    IrExp *pointer = kind < 4 ? some_pointer(g) : NULL;
+    int kind = draw(g, 0, 11);
+    IrExp *pointer = kind < 7 ? some_pointer(g) : NULL;
     if (pointer)
-        return kind == 0 ? over_address(g) : over_word(g, pointer);
-    if (kind < 8)
+        return kind < 2 ? over_address(g) : over_word(g, pointer);
+    if (kind < 10)
         return over_variable(g);
     IrExp *first = noisy(g);
     return (Clash){first, noisy(g)};

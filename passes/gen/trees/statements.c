@@ -169,7 +169,7 @@ static IrStm *comparisons_at_edges(Grower *g)
     int others[] = {value, value, value ^ 1, ~value, ~value, 0};
     IrExp *left = constant_or_temp(g, &steps, value);
     IrExp *right = constant_or_temp(g, &steps, ANY_OF(others));
-    for (int count = draw(g, 2, g->allowance > 8 ? 6 : 3); count > 0; count--) {
+    for (int count = g->allowance > 8 ? draw(g, 4, REL_UGE + 1) : 3; count > 0; count--) {
         Label holds = new_label(g);
         Label next = new_label(g);
         Test test = {next_relop(g), left, right};
@@ -234,7 +234,7 @@ static const TreeRule rules[] = {
     {.stm = comparisons_at_edges, 7},
     {.stm = pressure, 3, TOPIC(REGISTERS)},
     {.stm = some_escape, 3},
-    {.stm = some_hazard, 20, TOPIC(ORDER)},
+    {.stm = some_hazard, 28, TOPIC(ORDER)},
     {.stm = compound, 20},
 };
 

@@ -39,7 +39,7 @@ const Piece other_mistakes[] = {
     {IOTA | WHOLE, "strings",
      "uses say = io.print\nmain(args: array[string]): int = (print(\"a\"); 0)",
      "the old name of a renamed function"},
-    {IOTA | WHOLE, "functions", "start(args: array[string]): int = 0", "no main"},
+    {IOTA | WHOLE, "functions", "start(): int = 0", "no main"},
     {IOTA | WHOLE, "", "main(`): int~args: int): int~args: array[string])` = 0",
      "a main of the wrong type"},
     {IOTA9 | WHOLE, "", "main`() = {}~(args: int[]) = {}~(args: int[][]): int = return 0;`",

@@ -1,4 +1,5 @@
 /* Puts a wrong program together. */
+#include "base/fail.h"
 #include "base/vec.h"
 #include "random.h"
 #include "request.h"
@@ -28,6 +29,8 @@ static void add_fitting(Assembly *assembly, PieceList *list, const Piece *table,
 /* Takes it out of the list, so that no name is declared twice. */
 static const Piece *take_any(Assembly *assembly, PieceList *list)
 {
+    if (list->count == 0)
+        UNREACHABLE();
     const Piece **slot = &list->items[random_between(&assembly->random, 0, list->count - 1)];
     const Piece *taken = *slot;
     *slot = POP(list);
@@ -130,6 +133,8 @@ static const Piece *mistake_for(Assembly *assembly, const Request *request)
     PieceList mistakes = {0};
     for (int i = 0; i < COUNT_OF(tables); i++)
         add_fitting(assembly, &mistakes, tables[i], request->portable ? IN_BOOK : 0);
+    if (mistakes.count == 0) /* some need only the basics */
+        UNREACHABLE();
     uint64_t count = (uint64_t)mistakes.count;
     return mistakes.items[request->seed % count * stride % count];
 }
