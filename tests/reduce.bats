@@ -84,8 +84,70 @@ EOF
 
 @test "if nothing smaller passes, the original comes back as it was" {
     echo '/* keep */ printi(1 + 2)' >comment.tig
-    sdt-reduce --test 'grep -q keep' comment.tig -o result
+    sdt-reduce --test 'cmp -s comment.tig' comment.tig -o result
     cmp comment.tig result
+}
+
+@test "where spelling matters the text is shrunk, and every candidate compiles" {
+    printf '%s\n' 'let var a := 5 /* one /* two */ */ in print("x\065y"); printi(((a)) + 1) end' >spelt.tig
+    local compiles='{ sdt-parse {} | sdt-check >/dev/null || touch broken; }'
+    sdt-reduce --test "$compiles; grep -q '[*]/ *[*]/' {}" spelt.tig >result
+    (($(squeezed <result | wc -c) < 12))
+    [ "$(sdt-reduce --test 'grep -q "[\]065"' spelt.tig | squeezed)" = '"\065"' ]
+    [ ! -e broken ]
+}
+
+@test "IR shrinks to the statement that matters" {
+    cat >cases.ir <<'EOF'
+procedure show(unused, value)
+    EXP(CALL(NAME sdt_print_int_line, BINOP(XOR, TEMP value, CONST 6)))
+procedure sdt_main()
+    MOVE(TEMP first, CONST 1)
+    CJUMP(LT, TEMP first, CONST 2, yes, no)
+  LABEL yes
+    EXP(CALL(NAME show, TEMP first, CONST 9))
+    EXP(CALL(NAME show, NAME text, CONST 70))
+  LABEL no
+string text = "text"
+EOF
+    sdt-reduce --test 'sdt-parse {} | sdt-run | grep -qx 64' cases.ir >result
+    [ "$(squeezed <result)" = \
+        'proceduresdt_main()EXP(CALL(NAMEsdt_print_int_line,BINOP(XOR,CONST70,CONST6)))' ]
+    sdt-reduce --lang=ir --test 'grep -q XOR' <cases.ir >result
+    [ "$(squeezed <result)" = 'proceduresdt_main()EXP(BINOP(XOR,CONST0,CONST0))' ]
+}
+
+@test "--wrong keeps the one error, of the scanner, the parser or the checker" {
+    for wrong in 'a # 2:unexpected character' 'if a 2:then' 'absent:undeclared variable'; do
+        echo "let var a := 1 in printi(a); printi(${wrong%:*}); print(\"b\") end" >wrong.tig
+        sdt-reduce --wrong --test true wrong.tig -o result.tig
+        (($(squeezed <result.tig | wc -c) < 8))
+        run -1 sdtc --emit=typed result.tig
+        [[ $output == *error:*"${wrong#*:}"* ]]
+    done
+    run -2 sdt-reduce --wrong --test true small.tig
+    echo '(a; b)' >two.tig
+    run -1 sdt-reduce --wrong --test true two.tig
+    [[ $output == *'exactly one error'* ]]
+}
+
+@test "a prelude is in scope, and is neither shrunk nor printed" {
+    echo 'function shout(s: string) = print(s)' >own.tih
+    echo '(printi(1); shout("hello"))' >uses.tig
+    [ "$(sdt-reduce --prelude own.tih --test 'grep -q shout' uses.tig)" = 'shout("")' ]
+    run -2 sdt-reduce --prelude own.tih --test true uses.tig -o own.tih
+    run -2 sdt-reduce --prelude absent.tih --test true uses.tig
+}
+
+@test "-j does not change the result, even where --max-tests cuts the search short" {
+    sdt-gen --seed 3 --size 5 >random.tig
+    for most in 0 9; do
+        : >runs
+        sdt-reduce --max-tests "$most" --test 'echo >>runs; grep -q print' random.tig >alone
+        ((most == 0 || $(wc -l <runs) == most))
+        sdt-reduce --max-tests "$most" -j3 --test 'grep -q print' random.tig | cmp - alone
+        (($(wc -c <alone) < $(wc -c <random.tig)))
+    done
 }
 
 @test "an original that fails the test, or does not compile, is refused and OUT is untouched" {

@@ -1,11 +1,15 @@
 /* The journal of edits, and the rounds of the search. */
-#include "reducer.h"
+#include "ir_reducer.h"
 
+#include "ir/print.h"
 #include "print/source.h"
 
 #include <ctype.h>
 
-enum { SMALL_TREE = 100 }; /* nodes */
+enum {
+    SMALL_TREE = 100, /* nodes */
+    IR_WIDTH = 100,
+};
 
 void overwrite(Reducer *r, void *address, const void *value, size_t size)
 {
@@ -28,7 +32,10 @@ void remove_items(Reducer *r, void *list, int first, int count)
 
 static size_t print_tree(const Reducer *r, Out *text)
 {
-    print_program(text, r->judge->request.language, &(Program){.root = r->root}, STAGE_AST);
+    if (r->tree.root)
+        print_program(text, r->tree.language, &(Program){.root = r->tree.root}, STAGE_AST);
+    else
+        ir_print_program(text, r->tree.fragments, IR_WIDTH, true);
     size_t weight = 0;
     for (size_t i = 0; i < text->length; i++)
         weight += !isspace((unsigned char)text->data[i]);
@@ -38,26 +45,31 @@ static size_t print_tree(const Reducer *r, Out *text)
 /* The commonest bad guess. It is not always bad: the library may have the name too. */
 static bool has_lost_declaration(Reducer *r)
 {
-    Map remaining = declared_names(&r->scratch, r->root);
-    NamePlaces names = names_in(&r->scratch, r->root);
+    Map remaining = declared_names(&r->scratch, r->tree.root);
+    NamePlaces names = names_in(&r->scratch, r->tree.root);
     EACH(i, names)
         if (map_has(&r->declared, *names.items[i]) && !map_has(&remaining, *names.items[i]))
             return true;
     return false;
 }
 
+static int count_hazards(Reducer *r)
+{
+    return r->tree.root ? count_stuck_loops(&r->scratch, r->tree.root)
+                        : count_ir_hazards(&r->scratch, r->tree.fragments);
+}
+
 static void measure(Reducer *r, size_t weight)
 {
     r->weight = weight;
-    r->size = count_nodes(&expr_family, r->root);
-    r->stuck_loops = count_stuck_loops(&r->scratch, r->root);
+    r->size = r->tree.root ? count_nodes(&expr_family, r->tree.root) : 0;
+    r->hazards = count_hazards(r);
 }
 
 /* A candidate that never ends costs a whole time limit, so the plain cases are not offered. */
 static bool is_improvement(Reducer *r)
 {
-    if ((!r->thorough && has_lost_declaration(r)) ||
-        count_stuck_loops(&r->scratch, r->root) > r->stuck_loops)
+    if ((r->tree.root && !r->thorough && has_lost_declaration(r)) || count_hazards(r) > r->hazards)
         return false;
     Out text = {0};
     size_t weight = print_tree(r, &text);
@@ -72,7 +84,7 @@ static bool is_improvement(Reducer *r)
 
 bool attempt(Reducer *r)
 {
-    bool accepted = r->journal.count > 0 && !judge_is_interrupted(r->judge) && is_improvement(r);
+    bool accepted = r->journal.count > 0 && !judge_has_stopped(r->judge) && is_improvement(r);
     while (!accepted && r->journal.count > 0) {
         Overwrite entry = POP(&r->journal);
         memcpy(entry.address, entry.old, entry.size);
@@ -88,34 +100,68 @@ bool attempt_replacing(Reducer *r, Expr *e, const Expr *replacement)
     return attempt(r);
 }
 
+void cut_runs(const Judge *judge, int count, int (*cut)(void *context, int first, int count),
+              void *context)
+{
+    for (int size = count; size > 0; size = size > 1 ? (size + 1) / 2 : 0) {
+        for (int end = count; end > 0 && !judge_has_stopped(judge); end -= size) {
+            int length = size < end ? size : end;
+            count -= cut(context, end - length, length);
+        }
+    }
+}
+
 static bool round_helps(Reducer *r)
 {
     int before = r->accepted;
-    shrink_nodes(r);
-    if (r->grain == 0)
+    if (r->tree.root)
+        shrink_nodes(r);
+    else
+        shrink_fragments(r);
+    if (r->tree.root && r->grain == 0)
         shrink_declarations(r);
     return r->accepted > before;
 }
 
 /* Coarse rounds come first, so that no test is spent on a detail of what will go whole. */
-void reduce(Arena *arena, Judge *judge, Expr *root)
+static void reduce_tree(Reducer *r)
 {
     static const int grains[] = {8, 8, 24, 72};
-    Reducer r = {arena, judge, root};
-    if (!judge->request.language->no_scopes)
-        r.declared = declared_names(arena, root);
-    Out text = {0};
-    measure(&r, print_tree(&r, &text));
-    out_close(&text);
-    for (int i = 0; i < COUNT_OF(grains) && r.size > SMALL_TREE; i++) {
-        r.grain = grains[i];
-        round_helps(&r);
+    if (r->tree.root && !r->tree.language->no_scopes)
+        r->declared = declared_names(r->arena, r->tree.root);
+    for (int i = 0; i < COUNT_OF(grains) && r->size > SMALL_TREE; i++) {
+        r->grain = grains[i];
+        round_helps(r);
     }
-    r.grain = 0;
-    round_helps(&r);
-    r.thorough = true;
-    while (round_helps(&r))
+    r->grain = 0;
+    round_helps(r);
+    r->thorough = true;
+    while (round_helps(r))
         continue;
-    shorten_names(&r);
+    if (r->tree.root)
+        shorten_names(r);
+    else
+        shorten_ir_names(r);
+}
+
+/* Printing loses comments, layout and the spelling of literals, which may be what matters. */
+static bool survives_printing(Reducer *r)
+{
+    Out text = {0};
+    measure(r, print_tree(r, &text));
+    Bytes printed = {text.data, text.length};
+    bool survives =
+        text_key(printed) == text_key(r->judge->original) || judge_accepts(r->judge, printed);
+    out_close(&text);
+    return survives;
+}
+
+void reduce(Arena *arena, Judge *judge, Tree tree)
+{
+    Reducer r = {arena, judge, tree};
+    if ((tree.root || tree.fragments.count > 0) && survives_printing(&r))
+        reduce_tree(&r);
+    else
+        reduce_text(judge);
     arena_free(&r.scratch);
 }

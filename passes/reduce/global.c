@@ -2,10 +2,9 @@
  * by name; where that catches a namesake too, the checker or the test refuses the edit. */
 #include "reducer.h"
 
-static Map count_mentions(Reducer *r)
+static Map count_mentions(Reducer *r, NamePlaces names)
 {
     Map mentions = {0};
-    NamePlaces names = names_in(&r->scratch, r->root);
     EACH(i, names)
         map_put_int(&r->scratch, &mentions, *names.items[i],
                     map_get_int(&mentions, *names.items[i], 0) + 1);
@@ -31,7 +30,7 @@ static bool discount_if_unused(Reducer *r, Map *mentions, Expr *declaration)
 /* All at once; single ones are tried as chunks. */
 int drop_unused(Reducer *r, ExprList *list, int end)
 {
-    Map mentions = count_mentions(r);
+    Map mentions = count_mentions(r, names_in(&r->scratch, r->tree.root));
     int count = list->count;
     int kept = end;
     Expr **survivors = arena_copy(&r->scratch, list->items, (size_t)count * sizeof(Expr *));
@@ -76,7 +75,7 @@ static void drop_argument(Reducer *r, Expr *call, int index)
 
 static void drop_parameter(Reducer *r, Expr *function, int index)
 {
-    ExprList all = expressions_in(&r->scratch, r->root);
+    ExprList all = expressions_in(&r->scratch, r->tree.root);
     ExprList arguments;
     for (int i = all.count - 1; i >= 0; i--)
         if (find_arguments(all.items[i], function, &arguments))
@@ -88,7 +87,7 @@ static void drop_parameter(Reducer *r, Expr *function, int index)
 static void drop_field(Reducer *r, Expr *type, int index)
 {
     FieldSyntaxList *fields = &type->type_declaration.definition->fields;
-    ExprList all = expressions_in(&r->scratch, r->root);
+    ExprList all = expressions_in(&r->scratch, r->tree.root);
     EACH(i, all) {
         Expr *e = all.items[i];
         if (e->kind == EXPR_RECORD && e->record.fields.count == fields->count &&
@@ -119,7 +118,7 @@ static void remove_from(Reducer *r, ExprList *list, const Expr *item)
 static bool remove_item(Reducer *r, const Expr *item)
 {
     int edits = r->journal.count;
-    ExprList all = expressions_in(&r->scratch, r->root);
+    ExprList all = expressions_in(&r->scratch, r->tree.root);
     EACH(i, all) {
         Expr *e = all.items[i];
         if (e->kind == EXPR_BLOCK) {
@@ -139,11 +138,11 @@ static void inline_variable(Reducer *r, const Expr *definition, const Name *name
 {
     if (!remove_item(r, definition))
         return;
-    ExprList all = expressions_in(&r->scratch, r->root);
+    ExprList all = expressions_in(&r->scratch, r->tree.root);
     EACH(i, all)
         if (all.items[i]->kind == EXPR_ASSIGN && is_name(all.items[i]->assign.target, name))
             SET(r, *all.items[i], {EXPR_BLOCK});
-    substitute(r, r->root, name, value);
+    substitute(r, r->tree.root, name, value);
     attempt(r);
 }
 
@@ -158,7 +157,7 @@ static bool inline_function(Reducer *r, const Expr *function)
 {
     if (!function->function.body || !remove_item(r, function))
         return false;
-    ExprList all = expressions_in(&r->scratch, r->root);
+    ExprList all = expressions_in(&r->scratch, r->tree.root);
     ExprList arguments;
     int calls = 0;
     /* More copies would hardly be shorter, and nested ones grow exponentially. */
@@ -195,8 +194,8 @@ static void shrink_declaration(Reducer *r, Expr *e)
 void shrink_declarations(Reducer *r)
 {
     Arena arena = {0};
-    ExprList all = expressions_in(&arena, r->root);
-    for (int i = all.count - 1; i >= 0 && !judge_is_interrupted(r->judge); i--)
+    ExprList all = expressions_in(&arena, r->tree.root);
+    for (int i = all.count - 1; i >= 0 && !judge_has_stopped(r->judge); i--)
         shrink_declaration(r, all.items[i]);
     arena_free(&arena);
 }
@@ -212,9 +211,9 @@ static const Name *next_short_name(const Map *mentions, int *counter)
     }
 }
 
-static bool attempt_renaming(Reducer *r, const Name *const *names, int count)
+static bool attempt_renaming(Reducer *r, NamePlaces places, const Name *const *names, int count)
 {
-    Map mentions = count_mentions(r);
+    Map mentions = count_mentions(r, places);
     Map renamed = {0};
     int counter = 0;
     for (int i = 0; i < count; i++) {
@@ -224,7 +223,6 @@ static bool attempt_renaming(Reducer *r, const Name *const *names, int count)
             counter++;
         }
     }
-    NamePlaces places = names_in(&r->scratch, r->root);
     EACH(i, places)
         if (map_has(&renamed, *places.items[i]))
             SET(r, *places.items[i], map_get(&renamed, *places.items[i]));
@@ -232,30 +230,30 @@ static bool attempt_renaming(Reducer *r, const Name *const *names, int count)
 }
 
 /* The test may look for some of the names: halve the set until they stand alone. */
-static void rename_most(Reducer *r, const Name *const *names, int count)
+void rename_most(Reducer *r, NamePlaces places, const Name *const *names, int count)
 {
-    if (count == 0 || judge_is_interrupted(r->judge))
+    if (count == 0 || judge_has_stopped(r->judge))
         return;
-    if (attempt_renaming(r, names, count) || count == 1)
+    if (attempt_renaming(r, places, names, count) || count == 1)
         return;
-    rename_most(r, names, count / 2);
-    rename_most(r, names + count / 2, count - count / 2);
+    rename_most(r, places, names, count / 2);
+    rename_most(r, places, names + count / 2, count - count / 2);
 }
 
 void shorten_names(Reducer *r)
 {
-    ExprList all = expressions_in(r->arena, r->root);
+    ExprList all = expressions_in(r->arena, r->tree.root);
     Map listed = {0};
     NameList names = {0};
     map_put_int(r->arena, &listed, name_of("main"), 1);
     EACH(i, all) {
         const Expr *e = all.items[i];
-        bool needs_no_declaration = e->kind == EXPR_NAME && r->judge->request.language->no_scopes;
+        bool needs_no_declaration = e->kind == EXPR_NAME && r->tree.language->no_scopes;
         const Name *name = needs_no_declaration ? e->name.name : declared_name(e);
         if (name && name->length > 1 && !map_has(&listed, name)) {
             map_put_int(r->arena, &listed, name, 1);
             PUSH(r->arena, &names, name);
         }
     }
-    rename_most(r, names.items, names.count);
+    rename_most(r, names_in(r->arena, r->tree.root), names.items, names.count);
 }

@@ -1,4 +1,4 @@
-/* The questions are asked from the cheapest to the dearest: seen before, parses, checks, passes. */
+/* Settles what the original is, and remembers what became of each candidate. */
 #include "judge.h"
 
 #include "process/files.h"
@@ -8,13 +8,11 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#define CANDIDATE_VARIABLE "SDT_CANDIDATE"
-
 enum { SLOWDOWN_ALLOWED = 4, LOG_BYTES_SHOWN = 2000 };
 
 static const double SPARE_SECONDS = 0.5;
 
-static Bytes best_text(const Judge *judge)
+Bytes judge_best(const Judge *judge)
 {
     return (Bytes){judge->best.data, judge->best.length};
 }
@@ -22,7 +20,7 @@ static Bytes best_text(const Judge *judge)
 /* Laid out afresh, a program with fewer tokens may have more bytes. */
 static Bytes result(const Judge *judge)
 {
-    return judge->best.length < judge->original.length ? best_text(judge) : judge->original;
+    return judge->best.length < judge->original.length ? judge_best(judge) : judge->original;
 }
 
 static void show_progress(const Judge *judge)
@@ -40,42 +38,22 @@ static void keep(Judge *judge, Bytes text)
         replace_file(judge->request.checkpoint, result(judge));
 }
 
-static void name_candidate(Judge *judge)
+static bool is_ir(const Judge *judge)
 {
-    const char *program = judge->request.program;
-    const Language *language = judge->request.language;
-    if (program)
-        judge->name = last_component(program);
-    else
-        judge->name = arena_format(judge->arena, "program%s", language ? language->extension : "");
-    judge->path = arena_format(judge->arena, "%s/%s", judge->folder, judge->name);
-    setenv(CANDIDATE_VARIABLE, judge->path, 1);
+    return judge->request.language && strcmp(judge->request.language, IR_NOTATION) == 0;
 }
 
-static int parse(Judge *judge, bool shows_errors)
+/* A program from stdin gets an extension as soon as its language is known. */
+static void lay_out_original(Judge *judge)
 {
-    const Language *language = judge->request.language;
-    const char *guessing[] = {judge->parser, "--", judge->name, NULL};
-    const char *knowing[] = {judge->parser, "--lang",    language ? language->name : "",
-                             "--",          judge->name, NULL};
-    Job job = {language ? knowing : guessing, judge->folder, .output = judge->tree_path,
-               .shows_errors = shows_errors};
-    return run_job(&judge->supervisor, &job).status;
-}
-
-static int check(Judge *judge, bool shows_errors)
-{
-    const char *words[] = {judge->checker, NULL};
-    Job job = {words, .input = judge->tree_path, .shows_errors = shows_errors};
-    return run_job(&judge->supervisor, &job).status;
-}
-
-static int test(Judge *judge, const char *log, double limit)
-{
-    const char *words[] = {"/bin/sh", "-c", judge->script, "sh", judge->path, NULL};
-    Job job = {words, .input = judge->path, .output = log, .limit = limit};
-    judge->tests++;
-    return run_job(&judge->supervisor, &job).status;
+    const Request *request = &judge->request;
+    const Language *language = request->language ? language_named(request->language) : NULL;
+    const char *extension = language ? language->extension : is_ir(judge) ? ".ir" : "";
+    judge->name = request->program ? last_component(request->program)
+                                   : arena_format(judge->arena, "program%s", extension);
+    judge->checker = sibling_tool(judge->arena, is_ir(judge) ? "sdt-verify" : "sdt-check");
+    judge->desk = make_desk(judge, judge->arena, 0);
+    write_file(judge->desk.path, judge->original);
 }
 
 static void stop_if_interrupted(const Judge *judge)
@@ -86,33 +64,48 @@ static void stop_if_interrupted(const Judge *judge)
     die_of_interruption(&judge->supervisor);
 }
 
-static void require_success(const Judge *judge, int status)
+static Tree read_tree(Judge *judge)
 {
-    stop_if_interrupted(judge);
-    if (status == STATUS_WRONG_PROGRAM)
-        fprintf(stderr, "%s: only a program that compiles can be reduced\n", tool_name());
-    if (status != 0)
-        exit(status == STATUS_WRONG_PROGRAM ? STATUS_WRONG_PROGRAM : STATUS_FAILURE);
+    Document *document = document_open(judge->desk.tree_path, ANY_STAGE);
+    Tree tree = {document->header.language};
+    if (document->header.stage == STAGE_AST) {
+        judge->request.language = tree.language->name;
+        tree.root = program_read(document, judge->arena).root;
+    } else if (document->header.stage == STAGE_IR) {
+        judge->request.language = IR_NOTATION;
+        for (Fragment *f; (f = document_next_fragment(document, judge->arena, &fragment_family));)
+            PUSH(judge->arena, &tree.fragments, f);
+    } else {
+        fail("a T listing cannot be reduced; reduce the S program that it came from");
+    }
+    document_close(document);
+    return tree;
 }
 
-static Expr *read_original(Judge *judge)
+static void require_valid(Judge *judge)
 {
-    write_file(judge->path, judge->original);
-    require_success(judge, parse(judge, true));
-    Document *document = document_open(judge->tree_path, ANY_STAGE);
-    if (document->header.stage != STAGE_AST)
-        fail("a T listing cannot be reduced; reduce the S program that it came from");
-    judge->request.language = document->header.language;
-    Expr *root = program_read(document, judge->arena).root;
-    document_close(document);
-    if (check(judge, false) != 0)
-        require_success(judge, check(judge, true));
-    return root;
+    bool wrong = judge->request.wrong;
+    int status = compile_candidate(judge, judge->desk, false);
+    stop_if_interrupted(judge);
+    if (wrong && status == STATUS_OK)
+        fail("--wrong is for a program with an error, and this one has none");
+    if (wrong && status == STATUS_WRONG_PROGRAM)
+        judge->error = only_error(judge->arena, judge->desk);
+    if (status == STATUS_OK || judge->error)
+        return;
+    compile_candidate(judge, judge->desk, true);
+    if (status != STATUS_WRONG_PROGRAM)
+        exit(STATUS_FAILURE);
+    fprintf(stderr,
+            "%s: only a program that compiles can be reduced, or with --wrong one that has "
+            "exactly one error\n",
+            tool_name());
+    exit(STATUS_WRONG_PROGRAM);
 }
 
 static _Noreturn void refuse_original(const Judge *judge, int status)
 {
-    Bytes log = read_file(judge->arena, judge->log_path);
+    Bytes log = read_file(judge->arena, judge->desk.log_path);
     size_t shown = log.length < LOG_BYTES_SHOWN ? log.length : LOG_BYTES_SHOWN;
     fwrite(log.data + log.length - shown, 1, shown, stderr);
     if (shown > 0 && log.data[log.length - 1] != '\n')
@@ -126,9 +119,9 @@ static _Noreturn void refuse_original(const Judge *judge, int status)
 
 static void test_original(Judge *judge)
 {
-    write_file(judge->path, judge->original);
     double start = seconds_now();
-    int status = test(judge, judge->log_path, judge->request.limit);
+    int status = test_candidate(judge, judge->desk, judge->desk.log_path);
+    judge->tests++;
     stop_if_interrupted(judge);
     if (status != 0)
         refuse_original(judge, status);
@@ -137,53 +130,62 @@ static void test_original(Judge *judge)
     keep(judge, judge->original);
 }
 
-Expr *judge_open(Judge *judge, Arena *arena, Request request)
+Tree judge_open(Judge *judge, Arena *arena, Request request)
 {
     *judge = (Judge){arena, request, .original = read_file(arena, request.program)};
     judge->parser = sibling_tool(arena, "sdt-parse");
-    judge->checker = sibling_tool(arena, "sdt-check");
     judge->script = shell_script(arena, request.command, CANDIDATE_VARIABLE, true);
     judge->supervisor = supervisor_start(arena);
     judge->shows_progress = isatty(STDERR_FILENO);
 
-    const char *workspace = make_workspace(arena);
-    judge->folder = make_folder(arena, workspace, "candidate");
-    judge->tree_path = arena_format(arena, "%s/ast.json", workspace);
-    judge->log_path = arena_format(arena, "%s/log", workspace);
+    judge->workspace = make_workspace(arena);
     /* A test that is killed cannot remove its own temporary files. */
-    setenv("TMPDIR", make_folder(arena, workspace, "tmp"), 1);
+    setenv("TMPDIR", make_folder(arena, judge->workspace, "tmp"), 1);
 
-    name_candidate(judge);
-    Expr *root = read_original(judge);
-    name_candidate(judge); /* a program from stdin now has an extension */
+    lay_out_original(judge);
+    Tree tree = parse_candidate(judge, judge->desk) == STATUS_OK ? read_tree(judge) : (Tree){0};
+    lay_out_original(judge);
+    require_valid(judge);
     test_original(judge);
+    map_put_int(arena, &judge->seen, text_key(judge->original), 1);
     show_progress(judge);
-    return root;
+    return tree;
 }
 
-/* FNV-1a. A collision only skips a candidate. */
-static const void *text_key(Bytes text)
+static Answer ask(Judge *judge, Bytes text)
 {
-    uint64_t hash = 0xCBF29CE484222325U;
-    for (size_t i = 0; i < text.length; i++)
-        hash = (hash ^ (unsigned char)text.data[i]) * 0x100000001B3U;
-    return map_key(hash >> 1);
+    if (judge->request.jobs != 1)
+        return examine_ahead(judge, text);
+    write_file(judge->desk.path, text);
+    return examine(judge, judge->desk);
 }
 
+/* A change that failed the test seldom passes it after changes elsewhere. */
 bool judge_accepts(Judge *judge, Bytes text)
 {
     const void *key = text_key(text);
-    if (map_has(&judge->seen, key))
+    if (judge_has_stopped(judge) || map_has(&judge->seen, key))
+        return false;
+    const void *change = change_key(judge_best(judge), text);
+    if (map_has(&judge->hopeless, change))
         return false;
     map_put_int(judge->arena, &judge->seen, key, 1);
-    write_file(judge->path, text);
-    if (parse(judge, false) != 0 || check(judge, false) != 0)
+    Answer answer = ask(judge, text);
+    if (answer == ANSWER_INVALID)
         return false;
-    bool passes = test(judge, NULL, judge->request.limit) == 0;
-    if (passes)
+    judge->tests++;
+    if (answer == ANSWER_PASSES)
         keep(judge, text);
+    else
+        map_put_int(judge->arena, &judge->hopeless, change, 1);
     show_progress(judge);
-    return passes;
+    return answer == ANSWER_PASSES;
+}
+
+bool judge_has_stopped(const Judge *judge)
+{
+    long long most = judge->request.most_tests;
+    return judge_is_interrupted(judge) || (most > 0 && judge->tests >= most);
 }
 
 bool judge_is_interrupted(const Judge *judge)
@@ -193,6 +195,7 @@ bool judge_is_interrupted(const Judge *judge)
 
 Bytes judge_close(Judge *judge)
 {
+    end_scout(judge);
     if (judge->shows_progress)
         fputc('\n', stderr);
     remove_workspace();

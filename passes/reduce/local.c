@@ -39,21 +39,21 @@ static bool is_worth_trying(const Reducer *r, const Field *field, void *node, in
     return is_coarse(r, size);
 }
 
-/* Deletes halves, then quarters, down to single items. */
-static void delete_chunks(Reducer *r, const Field *field, void *node)
+typedef struct {
+    Reducer *r;
+    const Field *field;
+    void *node;
+} Children;
+
+static int cut_children(void *context, int first, int count)
 {
-    int fewest = field->family == &step_family || field->family == &arm_family;
-    int count = field_child_count(field, node);
-    for (int size = count; size > 0; size = size > 1 ? (size + 1) / 2 : 0) {
-        for (int end = count; end > 0 && !judge_is_interrupted(r->judge); end -= size) {
-            int length = size < end ? size : end;
-            if (count - length < fewest || !is_worth_trying(r, field, node, end - length, length))
-                continue;
-            remove_items(r, field_in(field, node), end - length, length);
-            if (attempt(r))
-                count -= length;
-        }
-    }
+    const Children *c = context;
+    int fewest = c->field->family == &step_family || c->field->family == &arm_family;
+    if (field_child_count(c->field, c->node) - count < fewest ||
+        !is_worth_trying(c->r, c->field, c->node, first, count))
+        return 0;
+    remove_items(c->r, field_in(c->field, c->node), first, count);
+    return attempt(c->r) ? count : 0;
 }
 
 /* Arguments, parameters and fields can go only together with their counterparts: see global.c. */
@@ -70,7 +70,7 @@ static void delete_parts(Reducer *r, Expr *e)
     for (int i = shape_field_count(shape) - 1; i >= 0; i--) {
         const Field *field = &shape->fields[i];
         if (has_free_length(field, e)) {
-            delete_chunks(r, field, e);
+            cut_runs(r->judge, field_child_count(field, e), cut_children, &(Children){r, field, e});
         } else if (field->type == FIELD_NODE && field->optional && !field_is_zero(field, e) &&
                    is_worth_trying(r, field, e, 0, 1)) {
             SET(r, *(void **)field_in(field, e), NULL);
@@ -93,7 +93,7 @@ static bool replace_by_constant(Reducer *r, Expr *e, Role role)
         return true;
     int count = is_in(e, STATEMENTS) ? 0 : r->thorough ? COUNT_OF(constants) : r->grain ? 1 : 3;
     for (int i = 0; i < count; i++)
-        if ((constants[i].kind != EXPR_BOOL || r->judge->request.language->has_bool) &&
+        if ((constants[i].kind != EXPR_BOOL || r->tree.language->has_bool) &&
             attempt_replacing(r, e, &constants[i]))
             return true;
     return false;
@@ -257,8 +257,7 @@ static Role role_of(const Reducer *r, const Field *field, const Expr *parent, in
     if (field->type != FIELD_NODES || (parent->kind != EXPR_BLOCK && parent->kind != EXPR_LET))
         return ROLE_OTHER;
     bool is_last = index == field_child_count(field, parent) - 1;
-    return is_last && r->judge->request.language->statements_have_values ? ROLE_LAST_ITEM
-                                                                         : ROLE_EFFECT;
+    return is_last && r->tree.language->statements_have_values ? ROLE_LAST_ITEM : ROLE_EFFECT;
 }
 
 static void shrink_node(Reducer *r, const Family *family, void *node, Role role);
@@ -281,7 +280,7 @@ static void shrink_children(Reducer *r, const Field *field, void *node)
 
 static void shrink_node(Reducer *r, const Family *family, void *node, Role role)
 {
-    if (judge_is_interrupted(r->judge))
+    if (judge_has_stopped(r->judge))
         return;
     if (family == &expr_family)
         shrink_expression(r, node, role);
@@ -294,5 +293,5 @@ static void shrink_node(Reducer *r, const Family *family, void *node, Role role)
 
 void shrink_nodes(Reducer *r)
 {
-    shrink_node(r, &expr_family, r->root, ROLE_OTHER);
+    shrink_node(r, &expr_family, r->tree.root, ROLE_OTHER);
 }

@@ -18,15 +18,15 @@ typedef struct {
 typedef struct {
     Arena *arena;
     Judge *judge;
-    Expr *root;
-    Map declared;    /* the names that the original declares */
-    size_t weight;   /* of the tree's text: its bytes that are not blank */
-    int size;        /* of the tree, in nodes */
-    int stuck_loops; /* in the tree */
-    int accepted;    /* attempts so far */
-    int grain;       /* this round leaves alone what is less than 1/grain of the tree; 0: nothing */
-    bool thorough;   /* it also tries the edits that seldom succeed */
-    Arena scratch;   /* until the attempt ends */
+    Tree tree;
+    Map declared;  /* the names that the original declares */
+    size_t weight; /* of the tree's text: its bytes that are not blank */
+    int size;      /* of the tree, in nodes */
+    int hazards;   /* in the tree: what would make a test hang, or mean nothing */
+    int accepted;  /* attempts so far */
+    int grain;     /* this round leaves alone what is less than 1/grain of the tree; 0: nothing */
+    bool thorough; /* it also tries the edits that seldom succeed */
+    Arena scratch; /* until the attempt ends */
     VEC(Overwrite) journal;
 } Reducer;
 
@@ -39,8 +39,16 @@ void remove_items(Reducer *r, void *list, int first, int count); /* of any VEC o
 bool attempt(Reducer *r);
 bool attempt_replacing(Reducer *r, Expr *e, const Expr *replacement);
 
-/* Shrinks the tree until no edit helps, or the tool is interrupted. */
-void reduce(Arena *arena, Judge *judge, Expr *root);
+/* Cuts halves, then quarters, down to single items, from the end. `cut` gives how many went. */
+void cut_runs(const Judge *judge, int count, int (*cut)(void *context, int first, int count),
+              void *context);
+
+/* Shrinks the program until no edit helps, or the judge stops. */
+void reduce(Arena *arena, Judge *judge, Tree tree);
+
+/* text.c */
+
+void reduce_text(Judge *judge);
 
 /* query.c */
 
@@ -64,5 +72,6 @@ void shrink_nodes(Reducer *r);
 int drop_unused(Reducer *r, ExprList *list, int end); /* how many, of the items before `end` */
 void shrink_declarations(Reducer *r);
 void shorten_names(Reducer *r);
+void rename_most(Reducer *r, NamePlaces places, const Name *const *names, int count);
 
 #endif
