@@ -3,7 +3,7 @@
 
 #include <ctype.h>
 
-enum { CONTEXT = 6 }; /* bytes on each side that tell a change from its like elsewhere */
+enum { CONTEXT = 3 }; /* bytes on each side that tell a change from its like elsewhere */
 
 static const uint64_t EMPTY_HASH = 0xCBF29CE484222325U;
 

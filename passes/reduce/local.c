@@ -91,7 +91,8 @@ static bool replace_by_constant(Reducer *r, Expr *e, Role role)
         return false;
     if (role == ROLE_OTHER && !is_in(e, OPERATIONS) && attempt_replacing(r, e, &(Expr){EXPR_BLOCK}))
         return true;
-    int count = is_in(e, STATEMENTS) ? 0 : r->thorough ? COUNT_OF(constants) : r->grain ? 1 : 3;
+    bool tries_all = r->thorough && e != r->tree.root && e->kind != EXPR_LET;
+    int count = is_in(e, STATEMENTS) ? 0 : tries_all ? COUNT_OF(constants) : r->grain ? 1 : 2;
     for (int i = 0; i < count; i++)
         if ((constants[i].kind != EXPR_BOOL || r->tree.language->has_bool) &&
             attempt_replacing(r, e, &constants[i]))
@@ -127,8 +128,11 @@ static bool shrink_string(Reducer *r, Expr *e)
     return false;
 }
 
-static bool may_stand_alone(const Reducer *r, Expr *e)
+/* A literal or a name in the place of a statement is no better than deleting that. */
+static bool may_replace(const Reducer *r, Expr *e, const Expr *replaced)
 {
+    if (is_in(replaced, STATEMENTS) && !r->thorough && is_in(e, LITERALS | KIND(EXPR_NAME)))
+        return false;
     return !is_in(e, DECLARATIONS) && is_coarse(r, count_nodes(&expr_family, e));
 }
 
@@ -139,7 +143,7 @@ static bool hoist(Reducer *r, Expr *e, const Expr *from, int levels)
     ExprList children = children_of(&arena, from);
     bool done = false;
     for (int i = children.count - 1; i >= 0 && !done; i--)
-        done = may_stand_alone(r, children.items[i]) && attempt_replacing(r, e, children.items[i]);
+        done = may_replace(r, children.items[i], e) && attempt_replacing(r, e, children.items[i]);
     for (int i = children.count - 1; i >= 0 && !done && levels > 1; i--)
         done = hoist(r, e, children.items[i], levels - 1);
     arena_free(&arena);

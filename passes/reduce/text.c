@@ -42,15 +42,25 @@ static bool is_among(Bytes word, const char *words)
     return false;
 }
 
+static size_t escape_length(const char *escape)
+{
+    size_t blanks = strspn(escape + 1, " \t\n\r\f");
+    size_t digits = strspn(escape + 1, "0123456789");
+    if (blanks > 0)
+        return 1 + blanks + (escape[1 + blanks] == '\\');
+    return strnlen(escape, digits >= 3 ? 4 : escape[1] == '^' ? 3 : 2);
+}
+
 static Bytes word_at(const Scanner *scanner, const char *rest)
 {
+    if (scanner->in_string && rest[0] == '\\')
+        return (Bytes){rest, escape_length(rest)};
     size_t length = 0;
     while (isalnum((unsigned char)rest[length]) || rest[length] == '_')
         length++;
     if (length > 0)
         return (Bytes){rest, length};
-    bool is_pair =
-        scanner->in_string ? rest[0] == '\\' && rest[1] : is_among((Bytes){rest, 2}, "/* */ // :=");
+    bool is_pair = !scanner->in_string && is_among((Bytes){rest, 2}, "/* */ // :=");
     return (Bytes){rest, is_pair ? 2 : 1};
 }
 
