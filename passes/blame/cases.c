@@ -212,10 +212,15 @@ void hand_over(const Trial *trial)
                (Bytes){(const char *)&trial->finding, sizeof(Finding)});
 }
 
+void load_finding(Trial *trial)
+{
+    memcpy(&trial->finding, read_file(trial->session->arena, trial_file(trial, "finding")).data,
+           sizeof(Finding));
+}
+
 void take_over(Course *course, Trial *trial)
 {
-    memcpy(&trial->finding, read_file(course->session->arena, trial_file(trial, "finding")).data,
-           sizeof(Finding));
+    load_finding(trial);
     if (!blames_a_step(trial->finding.fault) && trial->finding.slowest > course->slowest)
         course->slowest = trial->finding.slowest;
 }

@@ -49,6 +49,7 @@ Trial *case_trial(const Course *course, long long index);
 
 /* A worker leaves its finding in the trial's folder, and the course takes it from there. */
 void hand_over(const Trial *trial);
+void load_finding(Trial *trial);
 void take_over(Course *course, Trial *trial);
 
 /* As --without takes them; empty for none. */

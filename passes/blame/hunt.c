@@ -4,7 +4,7 @@
 #include "hunt.h"
 
 #include "ast/language.h"
-#include "cases.h"
+#include "batch.h"
 #include "explain/explain.h"
 #include "process/tasks.h"
 #include "shrink.h"
@@ -27,10 +27,11 @@ typedef struct {
 typedef struct {
     Course course;
     const char *language;
+    BatchList batches;
     VEC(Quarry) quarries;
     long long tried, judged; /* of all, and of the generated programs */
     Trial *found;
-    const char *shrunk, *output;
+    const char *origin, *shrunk, *output;
 } Hunt;
 
 static const char *extension_of(const char *language)
@@ -134,87 +135,97 @@ static Words recipe_of(const Hunt *hunt, long long n)
     return recipe;
 }
 
-static Trial *trial_of(const Hunt *hunt, long long index)
+static Trial *generated_trial(const Hunt *hunt, long long n)
 {
-    long long n = index - hunt->course.cases.count;
-    if (n < 0)
-        return case_trial(&hunt->course, index);
     const Plan *plan = hunt->quarries.items[n % hunt->quarries.count].plan;
     int slack = hunt->course.session->request.size == NOT_GIVEN ? PROGRAM_SLACK : 0;
-    Trial *trial = course_trial(&hunt->course, plan, (Subject){0}, index, slack);
+    Trial *trial =
+        course_trial(&hunt->course, plan, (Subject){0}, hunt->course.cases.count + n, slack);
     trial->subject.name = FORMAT(trial->session, "generated%s", extension_of(plan->asked_language));
     trial->subject.file = trial_file(trial, trial->subject.name);
     trial->subject.input = trial_file(trial, "stdin");
     return trial;
 }
 
-static void generate(const Trial *trial, Words recipe)
+static int try_generated(void *context, long long n)
 {
+    Trial *trial = generated_trial(context, n);
     Session *session = trial->session;
+    Words recipe = recipe_of(context, n);
     Job program = {join_words(session, WORDS("sdt-gen"), recipe), .output = trial->subject.file,
                    .shows_errors = true};
     Job input = {join_words(session, WORDS("sdt-gen", "--input"), recipe),
                  .output = trial->subject.input, .shows_errors = true};
     if (run(session, program).status != 0 || run(session, input).status != 0)
         _exit(STATUS_FAILURE);
-}
-
-static int try_program(void *context, long long index)
-{
-    const Hunt *hunt = context;
-    Trial *trial = trial_of(hunt, index);
-    if (index >= hunt->course.cases.count)
-        generate(trial, recipe_of(hunt, index - hunt->course.cases.count));
     examine(trial);
     hand_over(trial);
     return 0;
 }
 
-static const char *origin_of(const Hunt *hunt, long long index)
+/* False at a fault. */
+static bool take_trial(Hunt *hunt, Trial *trial, int programs, const char *origin)
 {
-    Session *session = hunt->course.session;
-    if (index >= hunt->course.cases.count)
-        return FORMAT(session, "sdt-gen%s",
-                      quote_words(session, recipe_of(hunt, index - hunt->course.cases.count)));
-    const Case *c = &hunt->course.cases.items[index];
-    return FORMAT(session, "the case \"%s\" (%s)", c->title, c->topic);
+    take_over(&hunt->course, trial);
+    hunt->tried += programs;
+    if (blames_a_step(trial->finding.fault)) {
+        hunt->found = trial;
+        hunt->origin = origin;
+        return false;
+    }
+    remove_folder(trial->folder);
+    show_progress(FORMAT(trial->session, "tried %lld of %d cases and %lld programs", hunt->tried,
+                         hunt->course.cases.count, trial->session->request.hunt));
+    return true;
 }
 
-static bool take_program(void *context, long long index, int unused)
+static bool take_generated(void *context, long long n, int unused)
 {
     (void)unused;
     Hunt *hunt = context;
-    Trial *trial = trial_of(hunt, index);
-    long long n = index - hunt->course.cases.count;
-    take_over(&hunt->course, trial);
-    Fault fault = trial->finding.fault;
-    hunt->tried++;
-    if (blames_a_step(fault)) {
-        hunt->found = trial;
+    Trial *trial = generated_trial(hunt, n);
+    const char *origin =
+        FORMAT(trial->session, "sdt-gen%s", quote_words(trial->session, recipe_of(hunt, n)));
+    if (!take_trial(hunt, trial, 1, origin))
         return false;
-    }
-    if (n >= 0 &&
-        fault == (hunt->quarries.items[n % hunt->quarries.count].is_wrong ? SOURCE_IS_WRONG
-                                                                          : FAULT_NONE))
+    if (trial->finding.fault ==
+        (hunt->quarries.items[n % hunt->quarries.count].is_wrong ? SOURCE_IS_WRONG : FAULT_NONE))
         hunt->judged++;
-    else if (n >= 0 && fault != SOURCE_IS_LEFT_OUT)
-        remark("warning: cannot judge the program from %s", origin_of(hunt, index));
-    remove_folder(trial->folder);
-    show_progress(n < 0 ? FORMAT(trial->session, "tried %lld of %d cases", index + 1,
-                                 hunt->course.cases.count)
-                        : FORMAT(trial->session, "tried %lld of %lld programs", n + 1,
-                                 trial->session->request.hunt));
+    else if (trial->finding.fault != SOURCE_IS_LEFT_OUT)
+        remark("warning: cannot judge the program from %s", origin);
     return true;
+}
+
+static int try_cases(void *context, long long index)
+{
+    const Hunt *hunt = context;
+    return try_batch(&hunt->course, hunt->batches.items[index]);
+}
+
+static bool take_cases(void *context, long long index, int whose)
+{
+    Hunt *hunt = context;
+    Session *session = hunt->course.session;
+    Batch batch = hunt->batches.items[index];
+    const Case *c = &hunt->course.cases.items[batch.first + (whose == WHOLE_BATCH ? 0 : whose - 1)];
+    const char *origin = whose == WHOLE_BATCH
+                             ? "several cases together"
+                             : FORMAT(session, "the case \"%s\" (%s)", c->title, c->topic);
+    return take_trial(hunt, batch_trial(&hunt->course, batch, whose),
+                      whose == WHOLE_BATCH ? batch.count : whose, origin);
 }
 
 static void search(void *context)
 {
     Hunt *hunt = context;
     Session *session = hunt->course.session;
-    long long count = hunt->course.cases.count + session->request.hunt;
+    const Request *request = &session->request;
+    hunt->batches = make_batches(&hunt->course);
     run_tasks(&session->supervisor,
-              &(Tasks){count < 0 ? session->request.hunt : count, session->request.jobs, hunt,
-                       try_program, take_program});
+              &(Tasks){hunt->batches.count, request->jobs, hunt, try_cases, take_cases});
+    if (!hunt->found)
+        run_tasks(&session->supervisor,
+                  &(Tasks){request->hunt, request->jobs, hunt, try_generated, take_generated});
 }
 
 static void shrink_found(void *context)
@@ -260,7 +271,7 @@ static int report_found(Hunt *hunt)
     const char *language = hunt->found->plan->asked_language;
     say(RED, "Found in program %lld: %s.", hunt->tried, verdict_of(hunt->found, NULL));
     say(NULL, "Shrinking the %zu bytes from %s.", file_size(hunt->found->subject.file),
-        origin_of(hunt, hunt->tried - 1));
+        hunt->origin);
     hunt->output = choose_output(hunt, language);
     hunt->shrunk = FORMAT(session, "%s/small%s", session->workspace, extension_of(language));
     if (!interruptibly(session, shrink_found, hunt))

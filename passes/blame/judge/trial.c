@@ -376,6 +376,8 @@ Fault examine(Trial *trial)
     for (int i = 0; i <= trial->plan->standard; i++)
         if (tell(trial, make_standard_step(trial, i)))
             return trial->finding.fault;
+    if (trial->suspect == NO_STEP)
+        return FAULT_NONE;
     if (trial->session->request.compiler)
         return tell(trial, judge_compiler(trial, true));
     return judge_steps(trial);

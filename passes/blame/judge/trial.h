@@ -67,7 +67,7 @@ typedef struct {
     int expected_status;
 } Subject;
 
-enum { EVERY_STEP = -1, USERS_STEPS = -2 };
+enum { EVERY_STEP = -1, USERS_STEPS = -2, NO_STEP = -3 };
 
 typedef struct Trial Trial;
 
@@ -76,7 +76,7 @@ struct Trial {
     const Plan *plan;
     Subject subject;
     const char *folder;
-    int suspect; /* EVERY_STEP, USERS_STEPS, or one step, along with users' steps before it */
+    int suspect;          /* one of those three, or a step, along with users' steps before it */
     double command_limit; /* seconds for a user's command */
     double patience;      /* the least that any program is given to end */
     long long most_steps; /* for the standard; 0 for no limit but time */
