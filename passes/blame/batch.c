@@ -1,5 +1,6 @@
 #include "batch.h"
 
+#include "base/map.h"
 #include "ir/print.h"
 #include "ir/stream.h"
 

@@ -11,7 +11,7 @@
  * of impatience is caught when the result is examined in full. */
 static const double PATIENCE_SECONDS = 0.3;
 
-enum { SPARE_STEPS = 300000, SLACK = 8, TEST_SECONDS = 600 };
+enum { SPARE_STEPS = 300000, SLACK = 8, TEST_SECONDS = 600, MOST_TESTS = 250 };
 
 typedef struct {
     int culprit;
@@ -72,6 +72,7 @@ void shrink(const Trial *trial, double usual, const char *result)
     const char *language = trial->plan->asked_language;
     Words options = {0};
     PUSH(session->arena, &options, FORMAT(session, "-j%lld", request->jobs));
+    PUSH(session->arena, &options, FORMAT(session, "--max-tests=%d", MOST_TESTS));
     if (request->prelude && is(language, "tiger"))
         PUSH(session->arena, &options, FORMAT(session, "--prelude=%s", request->prelude));
     if (program_is_wrong(trial))
