@@ -1,6 +1,6 @@
 # `make fuzz` runs libFuzzer on each grammar and each document reader; with -j, several at once.
 # make fuzz FUZZ='tiger ir' FUZZ_SECONDS=60 chooses among them, and the time for each.
-FUZZ ?= tiger iota9 iota s t ast typed ir canon place tac
+FUZZ ?= tiger iota9 iota s t ir-text ast typed ir canon place tac
 FUZZ_SECONDS ?= 300
 FUZZ_BUILD := $(BUILD)/fuzz
 FUZZ_TOOLS := parse check translate canon opt x86 tac place show run verify
