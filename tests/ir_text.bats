@@ -82,7 +82,7 @@ END
            + {name: "\($n)!", frame: 8, params_in: "frame", exported: true,
               tables: [{kind: "table", label: "t", targets: [$n, "b"]}, {kind: "table", label: "u", targets: []}]})' >ir.json
     for width in 0 20 60 100; do
-        sdt-show --notes --width=$width ir.json | sdt-parse --lang=ir | fragments | diff - <(fragments ir.json)
+        sdt-show --width=$width ir.json | sdt-parse --lang=ir | fragments | diff - <(fragments ir.json)
     done
 }
 
@@ -97,8 +97,8 @@ END
     sdt-parse a.ir >a.json
     [ "$(jq -c '[.fragments[0] | .name, (.. | select(.kind? == "MEM") | .region)]' a.json)" = \
         '["f","field:3:1",null,"length",null]' ]
-    sdt-show --notes --width=60 a.json | diff - a.ir
-    sdt-show --width=60 a.json | diff - <(sed 's/  @.*//' a.ir)
+    sdt-show --width=60 a.json | diff - a.ir
+    sdt-show --plain --width=60 a.json | diff - <(sed 's/  @.*//' a.ir)
 }
 
 @test "a long list of nested pairs is read, and a tree too deep for a document is refused" {

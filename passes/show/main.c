@@ -13,7 +13,7 @@
 enum { DEFAULT_WIDTH = 100, LARGEST_WIDTH = 100000 };
 
 typedef struct {
-    bool dot, tree, html, notes;
+    bool dot, tree, html, plain;
     long long width;
     Document *document;
     Arena arena;
@@ -45,7 +45,7 @@ static void show_ir(Show *show)
     } else if (show->html) {
         html_fragments(&show->out, fragments, (int)show->width);
     } else {
-        ir_print_program(&show->out, fragments, (int)show->width, show->notes);
+        ir_print_program(&show->out, fragments, (int)show->width, !show->plain);
     }
 }
 
@@ -78,7 +78,8 @@ static Document *open_document(Show *show, int argc, char **argv)
          .help = "show the nodes, in place of source or a flow graph"},
         {"--dot", .flag = &show->dot, .help = "write a drawing for Graphviz"},
         {"--html", .flag = &show->html, .help = "write a pane for the page of sdtc --explore"},
-        {"--notes", .flag = &show->notes, .help = "show IR's regions and source names, after '@'"},
+        {"--plain", .flag = &show->plain,
+         .help = "leave out IR's notes: the regions and names after '@'"},
         {"--width", "N", "break IR to this width (default 100; 0 for never)",
          .number = &show->width},
         {0},
