@@ -80,7 +80,7 @@ repeat_fault() {
     blames "x86 changed the program's behaviour" \
         --pass 'x86=sdt-x86 --target=x86-64 | sed "s/.*imull.*/\tmovl 8, %eax/"' a.s
     line=$(grep -n 'movl 8, %eax' a.blame/asm.s | cut -d: -f1)
-    [[ $output == *"at line $line of asm.s"*">"*"$line"*'movl 8, %eax'* ]]
+    [[ $output == *"At line $line of asm.s"*">"*"$line"*'movl 8, %eax'* ]]
 }
 
 @test "a back end is held to the calling convention, though its output is right" {
@@ -120,4 +120,13 @@ repeat_fault() {
     printf 'string s = "a"\nprocedure sdt_main()\nEXP(CALL(NAME sdt_print_int, NAME s))\n' >a.ir
     run -2 sdt-blame --target=x86-64 -O0 --pass 'x86=sdt-x86 --target=x86-64' a.ir
     [ "${lines[-1]}" = 'no pass is to blame: what the program does is not defined' ]
+}
+
+@test "a translator that hides addresses from the collector is blamed, and not the back end" {
+    echo 'let type box = {n: int} type boxes = array of box type row = array of int
+        var a := boxes[9] of nil
+    in  for i := 0 to 8 do a[i] := box {n = i};
+        for i := 1 to 3000 do (row[1000] of 0; box {n = 0}; ());
+        printi(a[3].n) end' >a.tig
+    blames "translate changed the program's behaviour" --pass 'translate=sdt-translate | sed s/new_array/new_int_array/g' a.tig
 }

@@ -89,9 +89,13 @@ static void quote_line(Out *out, Out *margin, Bytes line, int column)
     out_text(out, at < line.length ? "...\n" : "\n");
 }
 
-static void write_excerpt(Out *out, Bytes line, int column, bool coloured)
+void write_excerpt(Out *out, int indent, Bytes line, int column, bool coloured)
 {
     Out margin = {0};
+    if (!line.data)
+        return;
+    out_spaces(out, indent);
+    out_spaces(&margin, indent);
     quote_line(out, &margin, line, column);
     out_format(out, coloured ? "%s" GREEN "^" PLAIN "\n" : "%s^\n", out_string(&margin));
     out_close(&margin);
@@ -116,9 +120,7 @@ report(Diagnostics *diagnostics, Severity severity, Pos pos, const char *format,
                coloured ? PLAIN : "");
     out_format(&out, "%.*s%s\n", LONGEST_MESSAGE, message,
                strlen(message) > LONGEST_MESSAGE ? "..." : "");
-    Bytes line = source_line(diagnostics->arena, source, pos.line);
-    if (line.data)
-        write_excerpt(&out, line, pos.column, coloured);
+    write_excerpt(&out, 0, source_line(diagnostics->arena, source, pos.line), pos.column, coloured);
     out_close(&out);
 }
 

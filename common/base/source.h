@@ -5,6 +5,9 @@
 #include "base/name.h"
 #include "base/out.h"
 
+#include "base/out.h"
+#include <stdbool.h>
+
 /* Both count from 1; line 0 means unknown. A column is one character (a tab, a UTF-8 sequence or
  * a stray byte). */
 typedef struct {
@@ -21,6 +24,9 @@ typedef struct {
 
 /* A line without its end; data is NULL if there is no such line. */
 Bytes source_line(Arena *arena, Source *source, int line);
+
+/* The line, if there is one, or a window of it, and a caret under the column. */
+void write_excerpt(Out *out, int indent, Bytes line, int column, bool coloured);
 
 /* Writes any bytes so that they cannot garble a terminal. */
 void write_printable(Out *out, Bytes text);

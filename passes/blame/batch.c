@@ -3,6 +3,7 @@
 #include "base/map.h"
 #include "ir/print.h"
 #include "ir/stream.h"
+#include "judge/behaviour.h"
 
 enum { MOST_CASES = 12, WIDTH = 100, IMPATIENCE = 4 };
 
@@ -122,6 +123,7 @@ static bool passes_as_one(const Course *course, Batch batch)
 {
     Trial *joined = batch_trial(course, batch, WHOLE_BATCH);
     join_cases(course, batch, joined);
+    joined->is_hasty = true;
     joined->patience /= IMPATIENCE;
     joined->command_limit /= IMPATIENCE;
     examine(joined);
@@ -143,7 +145,9 @@ int try_batch(const Course *course, Batch batch)
     /* The fault takes several cases, or did not repeat, or came only of impatience. */
     Trial *joined = batch_trial(course, batch, WHOLE_BATCH);
     load_finding(joined);
-    if (joined->finding.fault == FAULT_HANG || joined->finding.fault == FAULT_ENDLESS) {
+    Fault fault = joined->finding.fault;
+    if (fault == FAULT_HANG || fault == FAULT_ENDLESS ||
+        (fault == FAULT_BEHAVIOUR && ran_out_of_room(joined, joined->finding.actual))) {
         examine(joined);
         hand_over(joined);
     }

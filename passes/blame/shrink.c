@@ -11,7 +11,7 @@
  * of impatience is caught when the result is examined in full. */
 static const double PATIENCE_SECONDS = 0.3;
 
-enum { SPARE_STEPS = 300000, SLACK = 8, TEST_SECONDS = 600, MOST_TESTS = 250 };
+enum { SPARE_STEPS = 300000, SLACK = 4, TEST_SECONDS = 600, MOST_TESTS = 250 };
 
 typedef struct {
     int culprit;
@@ -98,6 +98,7 @@ int test_candidate(Session *session)
     trial->suspect = wanted->culprit;
     trial->command_limit = wanted->command_limit;
     trial->patience = PATIENCE_SECONDS;
+    trial->is_hasty = true;
     trial->most_steps = wanted->most_steps;
     trial->without = wanted->without;
     return examine(trial) != wanted->fault || trial->finding.culprit != wanted->culprit;

@@ -1,5 +1,6 @@
 /* The collector asks of a program what the compiled runtime's does: a live object has an address
- * inside it, or just past its end, in a register, a frame, a global or another live object.
+ * inside it, or just past its end, in a register, a frame, a global or another live object, in
+ * a word that was not promised to be an int.
  *
  * Objects need no headers, since the tags show where each starts and ends. Marking flags every word
  * of an object, so only the first address that is found in it pays for the search for its ends. */
@@ -47,7 +48,7 @@ static void scan(Collector *collector, Span span)
 {
     const Memory *memory = collector->memory;
     for (Word offset = span.start; offset < span.end; offset += WORD_SIZE)
-        if (memory->tags[offset / WORD_SIZE] & TAG_WRITABLE)
+        if ((memory->tags[offset / WORD_SIZE] & (TAG_WRITABLE | TAG_NUMBER)) == TAG_WRITABLE)
             mark(collector, memory_get(memory, MEMORY_BASE + offset));
 }
 

@@ -68,6 +68,8 @@ static _Noreturn void size_error(Machine *machine, Word size)
     stop_on_error(machine, MESSAGE_NEGATIVE_SIZE, (int32_t)size);
 }
 
+enum { MOST_MIXED_FIELDS = 31 }; /* as in the compiled runtime */
+
 static Word new_array(Machine *machine, Word length, Word value)
 {
     if ((int32_t)length < 0)
@@ -76,6 +78,23 @@ static Word new_array(Machine *machine, Word length, Word value)
     for (Word i = 0; value != 0 && i < length; i++)
         memory_set(machine->memory, array + i * WORD_SIZE, value);
     return array;
+}
+
+static Word new_int_array(Machine *machine, Word length, Word value)
+{
+    Word array = new_array(machine, length, value);
+    for (Word i = 0; i < length; i++)
+        memory_mark_number(machine->memory, array + i * WORD_SIZE);
+    return array;
+}
+
+static Word new_mixed_record(Machine *machine, Word bytes, Word int_fields)
+{
+    Word record = allocate(machine, OBJECT_RECORD, bytes);
+    for (Word i = 0; i < bytes / WORD_SIZE && bytes / WORD_SIZE <= MOST_MIXED_FIELDS; i++)
+        if (int_fields >> i & 1)
+            memory_mark_number(machine->memory, record + i * WORD_SIZE);
+    return record;
 }
 
 static Word join(Machine *machine, ObjectKind kind, Word first, Word second)
@@ -285,10 +304,10 @@ static Word perform(Machine *machine, RoutineId id, const Word *word)
     Console *console = machine->console;
     // clang-format off
     switch (id) {
-    case ROUTINE_NEW_RECORD:
-    case ROUTINE_NEW_MIXED_RECORD: return allocate(machine, OBJECT_RECORD, word[0]);
-    case ROUTINE_NEW_ARRAY:
-    case ROUTINE_NEW_INT_ARRAY:    return new_array(machine, word[0], word[1]);
+    case ROUTINE_NEW_RECORD:       return allocate(machine, OBJECT_RECORD, word[0]);
+    case ROUTINE_NEW_MIXED_RECORD: return new_mixed_record(machine, word[0], word[1]);
+    case ROUTINE_NEW_ARRAY:        return new_array(machine, word[0], word[1]);
+    case ROUTINE_NEW_INT_ARRAY:    return new_int_array(machine, word[0], word[1]);
     case ROUTINE_JOIN_ARRAYS:      return join(machine, OBJECT_ARRAY, word[0], word[1]);
     case ROUTINE_ARRAY_OF_STRING:  return new_text(machine, OBJECT_ARRAY, STRING(0));
     case ROUTINE_INDEX_ERROR:      stop_on_error(machine, MESSAGE_INDEX, INT(0), INT(1));

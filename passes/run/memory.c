@@ -138,6 +138,11 @@ Word memory_allocate(Memory *memory, ObjectKind kind, Word length)
     return MEMORY_BASE + start + WORD_SIZE;
 }
 
+void memory_mark_number(Memory *memory, Word address)
+{
+    *tag_at(memory, address - MEMORY_BASE) |= TAG_NUMBER;
+}
+
 void memory_mark_appended(Memory *memory, Word string)
 {
     *tag_at(memory, string - WORD_SIZE - MEMORY_BASE) |= TAG_APPENDED;

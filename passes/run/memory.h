@@ -22,6 +22,7 @@ enum {
     TAG_BYTES = 7, /* how many bytes of the word may be read */
     TAG_WHOLE = WORD_SIZE,
     TAG_APPENDED = 1, /* beside TAG_WHOLE, on the length word of a result of sdt_append */
+    TAG_NUMBER = 2,   /* beside TAG_WHOLE, on a word that is promised to hold no address */
     TAG_WRITABLE = 8,
     TAG_STRING = 16, /* on the length word of a string */
     TAG_ARRAY = 32,  /* on that of an array */
@@ -61,6 +62,9 @@ Word memory_allocate(Memory *memory, ObjectKind kind, Word length);
  * still uses it is caught. */
 void memory_mark_appended(Memory *memory, Word string);
 void memory_give_up(Memory *memory, Word string);
+
+/* The collector will not search this word of a new object. */
+void memory_mark_number(Memory *memory, Word address);
 
 /* Objects that are never collected. They are all made before the first that can be. */
 Word memory_static(Memory *memory, ObjectKind kind, Word length);

@@ -26,18 +26,17 @@ static void run_side_by_side(const Trial *trial, Out *out)
         out_text(out, read_file(session->arena, job.output).data);
 }
 
-/* Gives the line of the assembly that holds the address, or 0, and the symbol before it. */
-static long line_of_address(const Trial *trial, const char *address, const char **symbol)
+/* Gives the line of the assembly that holds the address, or 0. */
+static long line_of_address(const Trial *trial, const char *address)
 {
     Session *session = trial->session;
     const char *finder = find_on_path(session->arena, "x86_64-linux-gnu-addr2line");
     finder = finder ? finder : find_on_path(session->arena, "addr2line");
-    Job job = {WORDS(finder, "-f", "-e", trial_file(trial, "program"), address),
+    Job job = {WORDS(finder, "-e", trial_file(trial, "program"), address),
                .output = trial_file(trial, "line"), .errors = "/dev/null"};
     if (!finder || run(session, job).status != 0)
         return 0;
     const char *text = read_file(session->arena, job.output).data;
-    *symbol = FORMAT(session, "%.*s", (int)strcspn(text, "\n"), text);
     return strrchr(text, ':') ? strtol(strrchr(text, ':') + 1, NULL, 10) : 0;
 }
 
@@ -49,11 +48,10 @@ static void show_instruction(const Trial *trial, const char *entry, const char *
     const char *address = strchr(entry, ' ') + 1;
     int digits = (int)strcspn(address, " \n");
     const char *text = address + digits + (address[digits] == ' ');
-    const char *symbol = "?";
-    long line = line_of_address(trial, FORMAT(session, "%.*s", digits, address), &symbol);
+    long line = line_of_address(trial, FORMAT(session, "%.*s", digits, address));
     const char *assembly = output_of(trial, trial->finding.culprit);
     if (line > 0)
-        out_format(out, "In %s, at line %ld of %s: ", symbol, line, last_component(assembly));
+        out_format(out, "At line %ld of %s: ", line, last_component(assembly));
     out_format(out, "%.*s%s\n", (int)strcspn(text, "\n"), text, remark_text);
     Source source = {.text = read_file(session->arena, assembly)};
     for (long i = line > CONTEXT_LINES ? line - CONTEXT_LINES : 1; i <= line; i++) {

@@ -3,6 +3,7 @@
  *
  * Addresses differ from one engine to the next. So the probes are also run by the interpreter and
  * by our own back end, and a value counts only if those two agree on it. */
+#include "base/prelude.h"
 #include "explain/explain.h"
 #include "explain/instrument.h"
 #include "ir/print.h"
@@ -13,6 +14,8 @@
 #include <stdlib.h>
 
 enum { PROBE_DIGITS = 10, MOST_READ = 16 << 20, WIDTH = 96, MOST_CODE_LINES = 12, MOST_SHOWN = 40 };
+
+static const int32_t CLOBBERED = (int32_t)0xBAD0BAD0;
 
 /* One passing of a probe, with all that was printed before the next. */
 typedef struct {
@@ -110,8 +113,9 @@ static void write_heading(Search *s, const Probe *probe)
     Pos pos = probe->stm ? probe->stm->pos : probe->procedure->pos;
     if (probe->exp && probe->exp->pos.line > 0)
         pos = probe->exp->pos;
-    if (pos.line > 0 && source->name)
-        out_format(s->out, "%s:%d:%d: ", source->name, pos.line, pos.column);
+    FilePos at = source_locate(source, pos);
+    if (pos.line > 0 && at.file)
+        out_format(s->out, "%s:%d:%d: ", at.file, at.pos.line, pos.column);
     out_format(s->out, "in %s: ", probe->procedure->label->text);
 }
 
@@ -144,25 +148,28 @@ static void write_operands(Search *s, int at)
     }
 }
 
-/* What the back end wrote between this probe's number and the next, less the probes' calls. */
+static const char *next_line(const char *text)
+{
+    text += strcspn(text, "\n");
+    return text + strspn(text, " \t\n");
+}
+
+/* The instructions that the back end wrote between this probe's two calls, or up to the next probe.
+ */
 static void write_code(Search *s, const Probe *probe)
 {
+    const char *routine = routine_label(ROUTINE_PRINT_INT_LINE)->text;
     int number = FIRST_PROBE + (int)(probe - s->probes.items);
+    const char *next_number = arena_format(s->arena, "%d", number + 1);
     const char *at =
         strstr(read_file(s->arena, s->assembly).data, arena_format(s->arena, "%d", number));
-    const char *end = at ? strstr(at, arena_format(s->arena, "%d", number + 1)) : NULL;
-    at = at ? strstr(at, routine_label(ROUTINE_PRINT_INT_LINE)->text) : NULL;
-    for (int shown = 0; at && shown < MOST_CODE_LINES; shown++) {
-        at = strchr(at, '\n');
-        if (!at)
+    at = at ? strstr(at, routine) : NULL;
+    for (int shown = 0; at && *(at = next_line(at)) && shown < MOST_CODE_LINES;) {
+        const char *line = arena_format(s->arena, "%.*s", (int)strcspn(at, "\n"), at);
+        if (strstr(line, next_number) || strstr(line, routine))
             return;
-        at += strspn(at, " \t\n");
-        int length = (int)strcspn(at, "\n");
-        const char *line = arena_format(s->arena, "%.*s", length, at);
-        if ((end && end > at - 1 && end < at + length) ||
-            strstr(line, routine_label(ROUTINE_PRINT_INT_LINE)->text))
-            return;
-        out_format(s->out, "  %-10s %s\n", shown == 0 ? "its code" : "", line);
+        if (*line != '.' || strchr(line, ':'))
+            out_format(s->out, "  %-10s %s\n", shown++ == 0 ? "its code" : "", line);
     }
 }
 
@@ -206,6 +213,9 @@ static void explain_value(Search *s, int at)
     out_text(s->out, ", not ");
     write_text(s->out, s->ours.items[at].text);
     out_char(s->out, '\n');
+    if (strtol(s->theirs.items[at].text.data, NULL, 10) == CLOBBERED)
+        out_text(s->out,
+                 "  That is what the checking runtime leaves in all that a call may overwrite.\n");
     write_statement(s, "in", probe->stm);
     write_operands(s, at);
     const Probe *call = last_call(s, at);

@@ -31,11 +31,18 @@ Observation interpret(const Trial *trial, const char *name, const char *const *o
     Words rest = {0};
     for (; options && *options; options++)
         PUSH(arena, &rest, *options);
+    if (trial->most_steps > 0)
+        PUSH(arena, &rest,
+             arena_format(arena, "--max-steps=%lld",
+                          trial->most_steps * (trial->finding.expected.name ? 10 : 1)));
     PUSH(arena, &rest, document);
     PUSH(arena, &rest, "--");
-    return observe(trial, name,
-                   (Job){join_words(trial->session, WORDS("sdt-run"), rest), .limit = limit,
-                         .environment = WORDS("NO_COLOR", "1")});
+    Observation seen = observe(trial, name,
+                               (Job){join_words(trial->session, WORDS("sdt-run"), rest),
+                                     .limit = limit, .environment = WORDS("NO_COLOR", "1")});
+    if (trial->most_steps > 0 && strstr(observed_error(trial, seen), "(--max-steps)"))
+        seen.ending = (Ending){JOB_OUT_OF_TIME, -1};
+    return seen;
 }
 
 /* Argument 0 is what the interpreters make it. A saved document names its own source. */

@@ -4,6 +4,7 @@
  * bindings. */
 #include "ast/ast.h"
 #include "base/map.h"
+#include "base/prelude.h"
 #include "ir/print.h"
 #include "judge/trial.h"
 
@@ -139,16 +140,17 @@ static Spelling spell_document(Arena *arena, const char *path)
     return s;
 }
 
-static const char *describe_difference(Spelling *ours, Fact our, Fact their)
+static void log_difference(const Trial *trial, Spelling *ours, Fact our, Fact their)
 {
     Source *source = &ours->document->header.source;
-    Bytes line = source_line(ours->arena, source, our.pos.line);
-    return arena_format(ours->arena,
-                        "%s:%d:%d: the trees first differ here\n    %.*s\n    %*s\n  ours has    "
-                        "%s\n  theirs has  %s\n",
-                        source->name ? source->name : "", our.pos.line, our.pos.column,
-                        (int)line.length, line.data ? line.data : "", our.pos.column, "^", our.text,
-                        their.text);
+    FilePos at = source_locate(source, our.pos);
+    Out text = {0};
+    out_format(&text, "%s:%d:%d: the trees first differ here\n", at.file ? at.file : "",
+               at.pos.line, at.pos.column);
+    write_excerpt(&text, 4, source_line(ours->arena, source, our.pos.line), our.pos.column, false);
+    out_format(&text, "  ours has    %s\n  theirs has  %s\n", our.text, their.text);
+    write_file(trial_file(trial, FAULT_LOG), (Bytes){text.data, text.length});
+    out_close(&text);
 }
 
 bool same_tree(const Trial *trial, const char *ours, const char *theirs)
@@ -161,10 +163,8 @@ bool same_tree(const Trial *trial, const char *ours, const char *theirs)
            is(one.facts.items[at].text, other.facts.items[at].text))
         at++;
     bool same = at == one.facts.count || at == other.facts.count;
-    if (!same) {
-        const char *text = describe_difference(&one, one.facts.items[at], other.facts.items[at]);
-        write_file(trial_file(trial, FAULT_LOG), (Bytes){text, strlen(text)});
-    }
+    if (!same)
+        log_difference(trial, &one, one.facts.items[at], other.facts.items[at]);
     document_close(one.document);
     document_close(other.document);
     arena_free(&arena);

@@ -156,7 +156,7 @@ static Fault judge_behaviour(Trial *trial, const PlanStep *step, const char *doc
     if (agrees_with_standard(trial, actual, step->pass))
         return FAULT_NONE;
     bool lacks_room = ran_out_of_room(trial, actual);
-    if ((lacks_room || was_stopped(actual.ending)) && is_ir(step) &&
+    if ((lacks_room || was_stopped(actual.ending)) && is_ir(step) && !trial->is_hasty &&
         agrees_when_compiled(trial, document))
         return FAULT_NONE;
     /* The side branches cannot be compiled, so there our own passes get the benefit of the doubt.
@@ -311,13 +311,9 @@ static void save_input(Trial *trial, const char *document)
 static Observation run_standard(const Trial *trial, const char *document)
 {
     const Request *request = &trial->session->request;
-    const char *options[3] = {0};
-    int count = 0;
-    if (request->compiler && !request->full_rules && !trial->subject.expected)
-        options[count++] = "--portable";
-    if (trial->most_steps > 0)
-        options[count] = FORMAT(trial->session, "--max-steps=%lld", trial->most_steps);
-    return interpret(trial, "expected", options, document, trial->plan->time_limit);
+    bool is_by_the_book = request->compiler && !request->full_rules && !trial->subject.expected;
+    return interpret(trial, "expected", is_by_the_book ? WORDS("--portable") : NULL, document,
+                     trial->plan->time_limit);
 }
 
 static bool is_as_expected(const Trial *trial)
@@ -334,7 +330,7 @@ static Fault observe_standard(Trial *trial, const char *document)
     save_input(trial, document);
     Observation seen = trial->finding.expected = run_standard(trial, document);
     const char *error = observed_error(trial, seen);
-    if (was_stopped(seen.ending) || (trial->most_steps > 0 && strstr(error, "--max-steps")))
+    if (was_stopped(seen.ending))
         return SOURCE_IS_ENDLESS;
     if (strncmp(error, "sdt-run:", strlen("sdt-run:")) == 0) {
         write_file(trial_file(trial, FAULT_LOG),

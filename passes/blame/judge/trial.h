@@ -79,7 +79,8 @@ struct Trial {
     int suspect;          /* one of those three, or a step, along with users' steps before it */
     double command_limit; /* seconds for a user's command */
     double patience;      /* the least that any program is given to end */
-    long long most_steps; /* for the standard; 0 for no limit but time */
+    bool is_hasty;        /* a program that runs out of room or time is not tried again compiled */
+    long long most_steps; /* for the standard, and ten times as many after it; 0 for no limit */
     TopicSet without;
     void (*watcher)(const Trial *trial, int step); /* optional: told as each step is done */
     Finding finding;

@@ -2,12 +2,11 @@
 #include "against/inquiry.h"
 #include "against/phrases.h"
 #include "base/prelude.h"
-#include "base/utf8.h"
 #include "ir/print.h"
 
 #include <inttypes.h>
 
-enum { SHOWN_OUTPUT = 24, CONTEXT = 8, SHOWN_SOURCE = 120 };
+enum { SHOWN_OUTPUT = 24, CONTEXT = 8 };
 
 #define FORMAT(...) arena_format(inquiry->arena, __VA_ARGS__)
 
@@ -148,23 +147,6 @@ static const char *verdict(const Inquiry *inquiry, Finding finding, int site)
     UNREACHABLE();
 }
 
-/* The part of the line around the column, and a caret. */
-static void write_source(Out *out, Bytes line, int column)
-{
-    if (!line.data)
-        return;
-    int first = column > SHOWN_SOURCE * 3 / 4 ? column - SHOWN_SOURCE / 2 : 1;
-    size_t at = 0;
-    out_text(out, first > 1 ? "... " : "    ");
-    for (int i = 1; at < line.length && i - first < SHOWN_SOURCE; i++) {
-        int32_t code = 0;
-        at += (size_t)utf8_decode(line.data + at, line.length - at, &code);
-        if (i >= first)
-            utf8_append(out, code < ' ' ? ' ' : code);
-    }
-    out_format(out, "%s\n    %*s^\n", at < line.length ? " ..." : "", column - first, "");
-}
-
 static void write_heading(Out *out, const Inquiry *inquiry, Finding finding, int site)
 {
     const History *before = &inquiry->before.history;
@@ -180,7 +162,7 @@ static void write_heading(Out *out, const Inquiry *inquiry, Finding finding, int
     out_format(out, "in %s: %s\n",
                placed->code->procedures.items[site_at(placed, placed_site)->procedure].name->text,
                verdict(inquiry, finding, site));
-    write_source(out, source_line(inquiry->arena, source, pos.line), pos.column);
+    write_excerpt(out, 4, source_line(inquiry->arena, source, pos.line), pos.column, false);
 }
 
 static void write_action(Out *out, const char *label, const History *history, int action)
