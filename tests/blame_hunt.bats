@@ -40,9 +40,9 @@ teardown() {
 }
 
 @test "a fault that does not repeat is still a fault" {
-    run -1 sdt-blame -j 1 --lang=s --hunt 5 --pass 'canon=mkdir once 2>/dev/null && exit 9; sdt-canon'
-    [[ ${lines[-1]} == 'canon is flaky: '*'canon crashed' ]]
-    [ -s small.blame/ir.json ]
+    run -1 sdt-blame -j 1 --lang=s --hunt 5 --after 'canon=mkdir once 2>/dev/null && exit 9; cat'
+    [[ ${lines[-1]} == 'the filter after canon is flaky: '*'canon crashed' ]]
+    [ -s small.blame/canon.json ]
 }
 
 @test "an interruption gives the count, and once there is a fault the verdict and the files" {
@@ -59,6 +59,7 @@ teardown() {
     }
     interrupt "canon=$(stall 4); sdt-canon"
     grep -q 'interrupted after 3 programs' messages
+    [ ! -s report ]
     interrupt "canon=$(stall 3); exit 9"
     grep -q 'interrupted after 1 programs' messages
     [ "$(tail -n 1 report)" = 'canon crashed' ]

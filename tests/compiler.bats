@@ -44,11 +44,24 @@ runs() {
     [[ $output == *'cannot start the compiler'* && $output != *'is wrong'* ]]
 }
 
-@test "any way of refusing a wrong program will do" {
-    for compiler in "$OURS" 'exit 3' true 'echo Type Error; cp /bin/true "$SDT_OUTPUT"' "$PYTHON -c 1/0"; do
-        ends 2 'no pass is to blame: the source program is wrong' --compiler "$compiler" wrong.tig
+@test "any way of refusing a wrong program will do, if right ones are not refused alike" {
+    wrong='no pass is to blame: the source program is wrong'
+    for refusal in 'exit 3' true 'echo Type Error; cp /bin/true "$SDT_OUTPUT"' "$PYTHON -c 1/0" \
+        'echo "1.3: mismatch"; cp /bin/true "$SDT_OUTPUT"' ': >"$SDT_OUTPUT"'; do
+        ends 2 "$wrong" --compiler "$OURS 2>/dev/null || { $refusal; }" wrong.tig
     done
-    runs 2 'no pass is to blame: the source program is wrong' 'echo no >&2; exit 1' wrong.tig
+    ends 1 'the compiler crashed' --compiler 'exit 3' wrong.tig
+    runs 2 "$wrong" 'sdtc --run {} 2>/dev/null || { echo no; exit 1; }' wrong.tig
+    runs 1 'the compiler crashed' "$PYTHON none.py" wrong.tig
+}
+
+@test "a program that cannot be started gives no verdict" {
+    for program in a.tig wrong.tig; do
+        run -2 sdt-blame --compiler true --execute 'no-such-spim {} | cat' $program
+        [[ $output == *'cannot start the compiled program'* ]]
+    done
+    run -2 sdt-blame --compiler 'sdtc {} -o "$SDT_OUTPUT"' a.tig
+    [[ $output == *'cannot start the compiled program'* ]]
 }
 
 @test "the verdicts on the compiled program, and the command that repeats one" {
@@ -82,6 +95,12 @@ runs() {
     echo 'let var n := -7 in print(chr(52 + n / 2)) end' >a.tig
     runs 2 'no pass is to blame: the program is not portable' 'printf 0' a.tig
     runs 1 'the compiled program gave wrong output' 'printf 0' --full-rules a.tig
+    printf 1 >a.out
+    rm wrong.tig
+    run -2 sdt-blame --suite . --compiler false
+    [[ ${lines[-1]} == '0 of 0 cases pass; 1 skipped' ]]
+    run -2 sdt-blame --compiler false "$EXAMPLES/collatz.s"
+    [[ $output == *'needs --full-rules' ]]
 }
 
 @test "a prelude stands for the compiler's own library" {

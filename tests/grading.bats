@@ -23,7 +23,7 @@ teardown() {
     [[ $output == *$'\nerrors            1 of 1\nquotients         0 of 2\nsums              1 of 1\n'* ]]
     [[ ${lines[-2]} == *' --without=division' ]]
     [ "${lines[-1]}" = '2 of 4 cases pass' ]
-    grep -q MUL kept/quotients/eight_is_halved/ir.json
+    grep -q MUL kept/quotients/eight_is_halved.tig/ir.json
     run -0 sdt-blame --suite course "${WRONG[@]}" --without=division
     [ "${lines[-1]}" = '2 of 2 cases pass; 2 skipped' ]
     run -0 sdt-blame --suite course "${WRONG[@]}" --without=quotients,errors
@@ -59,8 +59,9 @@ ok 3 - sums: one is added' ]
     printf 99 >course/sums/one_is_added.out
     echo 'printi(1)' >course/errors/is_right.tig
     echo 'printi(' >course/sums/is_wrong.tig
+    echo 7 >course/quotients/eight_is_halved.status
     run -2 sdt-blame --suite course --pass check=sdt-check
-    [ "${lines[-1]}" = '3 of 3 cases pass; 3 broken' ]
+    [ "${lines[-1]}" = '2 of 2 cases pass; 4 broken' ]
 }
 
 @test "the layout of our own tests is a suite" {

@@ -37,7 +37,7 @@ repeat_fault() {
     blames 'check accepted a wrong program' --pass 'check=sdtc --emit=typed right.tig' types.tig
     [[ $output == *'types.tig:1:8: error:'* ]]
     blames 'parse accepted a wrong program' --pass 'parse=sdt-parse right.tig' --pass check=sdt-check syntax.tig
-    run -2 sdt-blame --pass parse=sdt-parse --pass 'check=exit 3' types.tig
+    run -2 sdt-blame --pass parse=sdt-parse --pass 'check=sdt-check || exit 3' types.tig
     [ "${lines[-1]}" = 'no pass is to blame: the source program is wrong' ]
 }
 
@@ -48,6 +48,8 @@ repeat_fault() {
         blames 'check crashed' --pass check=./none $program
         [[ $output == *'could not be started'* ]]
         blames 'parse crashed' --pass parse=./not-executable $program
+        blames 'check crashed' --pass "check=$PYTHON none.py" $program
+        blames 'check crashed' --pass "check=$PYTHON -c 'import none'" $program
     done
     cp -R "$SDT_BIN" broken
     printf '#!/no/such/interpreter\n' >broken/sdt-check
@@ -129,4 +131,12 @@ repeat_fault() {
         for i := 1 to 3000 do (row[1000] of 0; box {n = 0}; ());
         printi(a[3].n) end' >a.tig
     blames "translate changed the program's behaviour" --pass 'translate=sdt-translate | sed s/new_array/new_int_array/g' a.tig
+}
+
+@test "a parser is told of the prelude" {
+    echo 'println("a")' >a.tig
+    # shellcheck disable=SC2016
+    options=(--prelude "$EXAMPLES/course.tih" --pass 'parse=sdt-parse --prelude "$SDT_PRELUDE"' a.tig)
+    sdt-blame "${options[@]}"
+    [ "$(sdtc --run "${options[@]}")" = a ]
 }

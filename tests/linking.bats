@@ -84,3 +84,25 @@ END
     run -2 sdtc --prelude course.tih a.tig -o course.tih
     cmp course.tih "$EXAMPLES/course.tih"
 }
+
+@test "assembly from a document does not replace the S program that it came from" {
+    cp "$EXAMPLES/collatz.s" .
+    sdtc --emit=ir collatz.s -o collatz.ir.json
+    sdt-show collatz.ir.json >collatz.ir
+    for program in collatz.ir.json collatz.ir; do
+        sdtc $program
+        cmp collatz.s "$EXAMPLES/collatz.s"
+        grep -q sdt_main collatz.out.s
+    done
+}
+
+@test "a CC with a relative path is run, and is stopped with sdtc" {
+    cube_root
+    mkfifo held
+    printf '#!/bin/sh\nsleep 1000 >held\n' >cc
+    chmod +x cc
+    CC=./cc LDFLAGS=-s LDLIBS=-lm sdtc --link a.i9 root.c 2>/dev/null &
+    exec {held}<held
+    kill -TERM $!
+    timeout 100 cat <&"$held"
+}

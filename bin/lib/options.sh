@@ -11,7 +11,7 @@ debugging=0
 verbose=0
 language=
 time_limit=${SDT_TIMEOUT-}
-parse_options=()
+prelude=
 translate_options=()
 opt_options=()
 x86_options=()
@@ -85,7 +85,7 @@ take_option() {
     -v) verbose=1 link_options+=(-v) ;;
     --target) take_choice 'i386|x86-64' && target=$value ;;
     --lang) take_choice 'tiger|iota9|iota|s|t|ir' && language=$value ;;
-    --prelude) take_path && protect "$value" && parse_options=("$option=$value") ;;
+    --prelude) take_path && protect "$value" && prelude=$value ;;
     --pass) take_command && replacement[${value%%=*}]=${value#*=} ;;
     --after) take_command && filters+=("$value") ;;
     --timeout) take_number && time_limit=$value ;;

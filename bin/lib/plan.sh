@@ -46,6 +46,11 @@ identify_source() {
     0:t) first_stage=tac ;;
     0:ir) first_stage=ir ;;
     esac
+    # The program may have been made from NAME.s, which is also the name for its assembly.
+    if [[ $is_saved$first_stage != 0ast && -f $base_name.s ]] &&
+        { [[ $source_language == s ]] || "$bin/sdt-parse" "./$base_name.s" &>/dev/null; }; then
+        inputs+=("./$base_name.s")
+    fi
     [[ $level != 0 ]] || made_from[asm]=canon
     [[ $first_stage != canon ]] || made_from[place]=canon
     made_from[$first_stage]=source
@@ -59,7 +64,7 @@ leads_to() {
 own_command() {
     local options=()
     case $1 in
-    parse) options=(${language:+"--lang=$language"} "${parse_options[@]}" "--name=$source_name") ;;
+    parse) options=(${language:+"--lang=$language"} ${prelude:+"--prelude=$prelude"} "--name=$source_name") ;;
     translate) options=("${translate_options[@]}") ;;
     opt)
         options=("${opt_options[@]}")

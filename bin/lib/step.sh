@@ -37,7 +37,7 @@ become_own_pass() {
 
 # The command's messages go by way of descriptor 3, apart from those of `timeout`.
 start_command() {
-    SDT_SOURCE=$source_name SDT_LANG=$language SDT_TARGET=$target $TIMEOUT "$time_limit" \
+    SDT_SOURCE=$source_name SDT_LANG=$language SDT_PRELUDE=$prelude SDT_TARGET=$target $TIMEOUT "$time_limit" \
         "$BASH" -c "exec 2>&3 3>&-; ${step_command[$1]}" "${step_pass[$1]}" 3>"$work/$1.log"
 }
 

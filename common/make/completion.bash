@@ -13,7 +13,7 @@ _sdt_values() {
     spelling=${spelling#"$2"?}
     case $spelling in
     *'|'*) echo "${spelling//|/ }" ;;
-    NAME=COMMAND) "$1" --help | sed -n '/^  --pass /{ n; s/\([a-z0-9]\+\)/\1=/gp; }' ;;
+    NAME=COMMAND) "$1" --help | sed -n '/^  --pass[ =]/{ n; s/\([a-z0-9]\+\)/\1=/gp; }' ;;
     esac
 }
 

@@ -134,7 +134,8 @@ static bool redirect(int descriptor, int source)
 static void become(const Running *running)
 {
     const Job *job = running->job;
-    setsid();
+    if (!job->in_our_group)
+        setsid();
     prctl(PR_SET_PDEATHSIG, SIGKILL);
     signal(SIGPIPE, SIG_DFL);
     signal(SIGXFSZ, SIG_DFL);

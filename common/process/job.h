@@ -25,7 +25,8 @@ typedef struct {
     double limit;                   /* in seconds; 0 for none */
     size_t most_bytes;              /* of output, and of errors; 0 for no limit */
     const char *program;            /* its path, if the first word is to be another */
-    double linger; /* seconds for which a process that is left behind may add to the output */
+    bool in_our_group; /* so that whatever kills the tool's process group kills the job too */
+    double linger;     /* seconds for which a process that is left behind may add to the output */
 } Job;
 
 typedef enum {

@@ -83,7 +83,8 @@ const char *const *shell_words(Arena *arena, const char *line)
             end++;
         PUSH(arena, &words, arena_format(arena, "%.*s", (int)(end - at), at));
     }
-    if (*at || words.count == 0 || !(words.items[0] = find_on_path(arena, words.items[0]))) {
+    if (*at || words.count == 0 || strchr(words.items[0], '/') ||
+        !(words.items[0] = find_on_path(arena, words.items[0]))) {
         const char *bash = find_on_path(arena, "bash");
         words.count = 0;
         PUSH(arena, &words, bash ? bash : "/bin/sh");

@@ -125,7 +125,6 @@ static bool passes_as_one(const Course *course, Batch batch)
     join_cases(course, batch, joined);
     joined->is_hasty = true;
     joined->patience /= IMPATIENCE;
-    joined->command_limit /= IMPATIENCE;
     examine(joined);
     hand_over(joined);
     return joined->finding.fault == FAULT_NONE;
@@ -146,7 +145,7 @@ int try_batch(const Course *course, Batch batch)
     Trial *joined = batch_trial(course, batch, WHOLE_BATCH);
     load_finding(joined);
     Fault fault = joined->finding.fault;
-    if (fault == FAULT_HANG || fault == FAULT_ENDLESS ||
+    if (fault == FAULT_ENDLESS ||
         (fault == FAULT_BEHAVIOUR && ran_out_of_room(joined, joined->finding.actual))) {
         examine(joined);
         hand_over(joined);

@@ -10,6 +10,9 @@
 
 enum { LEAST_SECONDS = 4, CASE_SLACK = 20, DEEPEST_FOLDER = 16 };
 
+/* The limits in a plan grow with its source, so a case of this size gets one of its own. */
+enum { LARGE_BYTES = 10000 };
+
 typedef struct {
     Course *course;
     const char *root, *language;
@@ -56,11 +59,9 @@ static void read_expectations(const Walk *walk, Case *c)
 {
     Session *session = walk->course->session;
     const char *error = companion(walk, c->path, "err");
-    const char *status = companion(walk, c->path, "status");
     c->subject.input = companion(walk, c->path, "in");
-    c->subject.expected = companion(walk, c->path, "out");
-    c->subject.expected_status =
-        status ? (int)strtol(read_file(session->arena, status).data, NULL, 10) : NOT_GIVEN;
+    c->subject.expected_output = companion(walk, c->path, "out");
+    c->subject.expected_status = companion(walk, c->path, "status");
     c->must_be_refused =
         error ? !strstr(read_file(session->arena, error).data, "runtime error")
               : strstr(FORMAT(session, "/%s/%s", last_component(walk->root), c->path),
@@ -91,10 +92,14 @@ static void add_case(const Walk *walk, const char *path, const char *topic)
     c.title = with_spaces(session, last_component(c.path));
     c.subject.name = c.subject.file = FORMAT(session, "%s/%s", walk->root, path);
     c.plan = course_plan(course, language, true);
+    if (file_size(c.subject.file) >= LARGE_BYTES)
+        c.plan = ask_plan(session, c.subject.file, language, c.plan->is_unoptimised);
     read_expectations(walk, &c);
+    bool is_prelude =
+        session->request.prelude && is_same_file(session->request.prelude, c.subject.file);
     bool is_beyond_the_book = session->request.compiler && !session->request.full_rules &&
                               companion(walk, c.path, "ours");
-    if (course_tries(course, c.plan, c.must_be_refused) && !is_beyond_the_book)
+    if (course_tries(course, c.plan, c.must_be_refused) && !is_beyond_the_book && !is_prelude)
         PUSH(session->arena, &course->cases, c);
 }
 
@@ -172,6 +177,8 @@ Course course_open(Session *session, const char *folder, const char *language)
 {
     Course course = {session};
     fputs(course_plan(&course, language ? language : "s", false)->warnings, stderr);
+    if (language)
+        check_plan_for_compiler(session, course_plan(&course, language, false));
     const char *root =
         folder ? folder : FORMAT(session, "%s/lib/suite", tools_folder(session->arena));
     int length = (int)strlen(root);

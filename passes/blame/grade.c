@@ -41,9 +41,10 @@ static int try_case(void *context, long long index)
     leave_text(trial, "symptom", describe_symptom);
     if (blames_a_step(fault) && session->request.keep) {
         Out unused = {0};
-        keep_evidence(
-            trial, FORMAT(session, "%s/%s", session->request.keep, course->cases.items[index].path),
-            &unused);
+        keep_evidence(trial,
+                      FORMAT(session, "%s/%s%s", session->request.keep,
+                             course->cases.items[index].path, strrchr(trial->subject.file, '.')),
+                      &unused);
     }
     leave_text(trial, "where", locate);
     hand_over(trial);

@@ -309,9 +309,10 @@ int hunt(Session *session)
     if (hunt.found)
         return report_found(&hunt);
     if (!ended)
-        remark("interrupted after %lld programs, with the suite's", hunt.tried);
+        remark("interrupted after %lld programs, none of which showed a fault", hunt.tried);
     else if (hunt.judged == 0)
         fail("no program could be judged");
-    say(GREEN, "all stages agree on %lld programs", hunt.judged);
+    else
+        say(GREEN, "all stages agree on %lld programs", hunt.judged);
     return STATUS_OK;
 }

@@ -42,9 +42,7 @@ static int blame_program(Session *session)
     Subject subject = open_subject(session);
     const Plan *plan = ask_plan(session, subject.file, session->request.language, false);
     fputs(plan->warnings, stderr);
-    if (session->request.compiler &&
-        (is(plan->language, "ir") || is(plan->steps.items[0].command, "cat")))
-        fail("--compiler needs a source program, and %s is not one", subject.name);
+    check_plan_for_compiler(session, plan);
     Trial *trial = trial_new(session, plan, subject, "trial");
     trial->watcher = show_row;
     examine(trial);

@@ -139,6 +139,16 @@ Plan *ask_plan(Session *session, const char *file, const char *language, bool un
     return plan;
 }
 
+void check_plan_for_compiler(const Session *session, const Plan *plan)
+{
+    if (!session->request.compiler)
+        return;
+    if (is(plan->language, "ir") || is(plan->steps.items[0].command, "cat"))
+        fail("--compiler needs source programs, not IR or a document");
+    if (*plan->language && !is(plan->language, "tiger") && !session->request.full_rules)
+        fail("only Tiger has a portable subset, so another language needs --full-rules");
+}
+
 bool plan_has_commands(const Plan *plan)
 {
     EACH(i, plan->steps)

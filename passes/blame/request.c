@@ -88,8 +88,6 @@ static void check_compiler(const Request *r)
     require(r->compiler[strspn(r->compiler, " \t\n")], "--compiler needs a command");
     require(!has_commands(r),
             "--compiler stands for all the passes, so it takes no --pass or --after");
-    require(!r->language || strcmp(r->language, "tiger") == 0 || r->full_rules,
-            "only Tiger has a portable subset, so another language needs --full-rules");
 }
 
 Request parse_request(Arena *arena, int argc, char **argv)

@@ -51,7 +51,8 @@ int run_line(const Build *build, const char *format, ...)
     if (link->verbose)
         fprintf(stderr, "%s\n", line);
     Ending ending =
-        run_job(link->supervisor, &(Job){words, .output = build->log, .environment = environment});
+        run_job(link->supervisor, &(Job){words, .output = build->log, .environment = environment,
+                                         .in_our_group = true});
     if (ending.how == JOB_INTERRUPTED)
         die_of_interruption(link->supervisor);
     if (ending.status == STATUS_SIGNALLED + SIGXFSZ)

@@ -92,8 +92,7 @@ static void describe_behaviour(const Trial *trial, Out *out)
     Bytes actual = observed_output(trial, trial->finding.actual);
     const char *ours = describe_observation(trial, trial->finding.expected);
     const char *theirs = describe_observation(trial, trial->finding.actual);
-    bool same_output =
-        expected.length == actual.length && common_length(expected, actual) == actual.length;
+    bool same_output = same_bytes(expected, actual);
     if (!same_output)
         write_first_difference(out, expected, actual);
     if (same_output || !is(ours, theirs))

@@ -74,10 +74,12 @@ static const char *spell_step(const Evidence *evidence)
     const char *line = FORMAT(session, "bash -c %s", shell_quote(session->arena, step->command));
     if (!uses_environment)
         return line;
-    return FORMAT(session, "SDT_SOURCE=%s SDT_LANG=%s SDT_TARGET=%s %s",
-                  keep_output_of(evidence, THE_SOURCE, SIZE_MAX),
-                  trial->plan->asked_language ? trial->plan->asked_language : "",
-                  session->request.target, line);
+    return FORMAT(
+        session, "SDT_SOURCE=%s SDT_LANG=%s SDT_PRELUDE=%s SDT_TARGET=%s %s",
+        keep_output_of(evidence, THE_SOURCE, SIZE_MAX),
+        trial->plan->asked_language ? trial->plan->asked_language : "",
+        shell_quote(session->arena, session->request.prelude ? session->request.prelude : ""),
+        session->request.target, line);
 }
 
 static const char *spell_arguments(Session *session)

@@ -9,6 +9,7 @@
 
 /* It names one pass and no other, for the sake of scripts. `opt_step` may be NULL. */
 const char *verdict_of(const Trial *trial, const char *opt_step);
+const char *culprit_name(const Trial *trial);
 void show_row(const Trial *trial, int step); /* a Trial's watcher */
 void show_rows(const Trial *trial);          /* once it has ended */
 

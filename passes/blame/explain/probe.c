@@ -86,14 +86,9 @@ static bool run_probes(Search *s)
     return true;
 }
 
-static bool same_text(Bytes one, Bytes other)
-{
-    return one.length == other.length && common_length(one, other) == one.length;
-}
-
 static bool is_settled(const Search *s, int at)
 {
-    return same_text(s->interpreted.items[at].text, s->ours.items[at].text);
+    return same_bytes(s->interpreted.items[at].text, s->ours.items[at].text);
 }
 
 static void write_text(Out *out, Bytes text)
@@ -258,7 +253,7 @@ static bool explain_first_difference(Search *s)
                 explain_course(s, at - 1);
             return at > 0;
         }
-        if (is_settled(s, at) && !same_text(s->theirs.items[at].text, s->ours.items[at].text)) {
+        if (is_settled(s, at) && !same_bytes(s->theirs.items[at].text, s->ours.items[at].text)) {
             explain_value(s, at);
             return true;
         }

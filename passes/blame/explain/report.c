@@ -61,7 +61,7 @@ int report(Trial *trial)
     out_close(&out);
     const char *verdict = verdict_of(closer.trial, closer.opt_step);
     if (trial->is_flaky)
-        say(RED, "%s is flaky: once, but not again on the same input, %s", culprit_of(trial)->pass,
+        say(RED, "%s is flaky: once, but not again on the same input, %s", culprit_name(trial),
             verdict);
     else
         say(RED, "%s", verdict);

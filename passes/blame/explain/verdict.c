@@ -46,6 +46,13 @@ static const char *without_culprit(const Trial *trial)
                   trial->plan->time_limit, MOST_OUTPUT_MEGABYTES);
 }
 
+const char *culprit_name(const Trial *trial)
+{
+    const PlanStep *step = culprit_of(trial);
+    return FORMAT(trial->session, "%s%s", step->role == ROLE_FILTER ? "the filter after " : "",
+                  step->pass);
+}
+
 const char *verdict_of(const Trial *trial, const char *opt_step)
 {
     Fault fault = trial->finding.fault;
@@ -54,8 +61,8 @@ const char *verdict_of(const Trial *trial, const char *opt_step)
         return fault ? without_culprit(trial) : "all stages agree";
     if (step->role == ROLE_COMPILER && wording[fault].of_compiler)
         return wording[fault].of_compiler;
-    return FORMAT(trial->session, "%s%s%s %s", step->role == ROLE_FILTER ? "the filter after " : "",
-                  step->pass, opt_step ? FORMAT(trial->session, " (step %s)", opt_step) : "",
+    return FORMAT(trial->session, "%s%s %s", culprit_name(trial),
+                  opt_step ? FORMAT(trial->session, " (step %s)", opt_step) : "",
                   fault == FAULT_INVALID && is(step->stage, "asm") ? "wrote invalid assembly"
                                                                    : wording[fault].verdict);
 }

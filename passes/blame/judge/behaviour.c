@@ -108,6 +108,11 @@ size_t common_length(Bytes one, Bytes other)
     return at;
 }
 
+bool same_bytes(Bytes one, Bytes other)
+{
+    return one.length == other.length && common_length(one, other) == one.length;
+}
+
 /* Outputs may be large, so they are not kept. */
 static bool compare_outputs(const Trial *trial, Observation one, Observation other, bool to_the_end)
 {

@@ -27,6 +27,7 @@ const char *observed_error(const Trial *trial, Observation seen); /* without its
 
 bool ran_out_of_room(const Trial *trial, Observation seen);
 size_t common_length(Bytes one, Bytes other); /* of their beginnings */
+bool same_bytes(Bytes one, Bytes other);
 bool one_output_begins_the_other(const Trial *trial, Observation one, Observation other);
 bool agrees_with_standard(const Trial *trial, Observation actual, const char *pass);
 

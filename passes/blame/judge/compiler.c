@@ -3,8 +3,8 @@
 #include "ast/language.h"
 #include "judge/behaviour.h"
 
-#include <ctype.h>
 #include <glob.h>
+#include <regex.h>
 
 #define SOURCE_VARIABLE "SDT_SOURCE"
 
@@ -44,25 +44,35 @@ static Job job_for(const Candidate *candidate, const char *command, double limit
                  .limit = limit, .most_bytes = trial->plan->most_bytes};
 }
 
-/* With --execute the command may write any file whose name begins so, or none if it is not used. */
+/* The output may be any file whose name begins so. There need be none if --execute does not use it.
+ */
 static bool wrote_nothing(const Candidate *candidate)
 {
     Session *session = candidate->trial->session;
-    if (!strstr(execute_command(session), "SDT_OUTPUT"))
-        return false;
+    size_t bytes = file_size(candidate->output);
     glob_t found = {0};
-    bool none = !file_exists(candidate->output) &&
-                glob(FORMAT(session, "%s*", candidate->output), 0, NULL, &found) != 0;
+    glob(FORMAT(session, "%s*", candidate->output), 0, NULL, &found);
+    for (size_t i = 0; i < found.gl_pathc; i++)
+        bytes += file_size(found.gl_pathv[i]);
     globfree(&found);
-    return none;
+    return bytes == 0 && strstr(execute_command(session), "SDT_OUTPUT");
 }
 
+static bool file_matches(const Trial *trial, const char *file, const char *pattern)
+{
+    regex_t compiled;
+    if (regcomp(&compiled, pattern, REG_EXTENDED | REG_ICASE | REG_NOSUB | REG_NEWLINE) != 0)
+        UNREACHABLE();
+    bool matches = regexec(&compiled, read_file_start(trial->session->arena, file, 1 << 20).data, 0,
+                           NULL, 0) == 0;
+    regfree(&compiled);
+    return matches;
+}
+
+/* The word, or a place in the source. */
 static bool speaks_of_error(const Trial *trial, const char *file)
 {
-    char *text = (char *)read_file_start(trial->session->arena, file, 1 << 20).data;
-    for (char *at = text; *at; at++)
-        *at = (char)tolower((unsigned char)*at);
-    return strstr(text, "error") != NULL;
+    return file_matches(trial, file, "error|[0-9][.:][0-9]+[-:]|:[0-9]+:|line [0-9]");
 }
 
 static bool is_signalled(Ending ending)
@@ -81,21 +91,25 @@ static Observation run_program(const Candidate *candidate)
     Observation seen =
         observe(trial, "actual", job_for(candidate, execute_command(trial->session), limit));
     trial->finding.slowest += seen.ending.seconds;
+    if (file_matches(trial, observed_file(trial, seen, "err"),
+                     "^sdt-blame: .*(not found|No such file|Permission denied|cannot execute)"))
+        fail("cannot start the compiled program; see --execute: %s", observed_error(trial, seen));
     return trial->finding.actual = seen;
 }
 
-/* An interpreter may refuse only when it is run, and some compilers only say that they refuse. */
+/* Some compilers only say that they refuse, and an interpreter may not refuse until it is run. */
 static Fault judge_acceptance(const Candidate *candidate)
 {
     Trial *trial = candidate->trial;
     if (trial->finding.ending.status != 0 || wrote_nothing(candidate) ||
         speaks_of_error(trial, trial_file(trial, FAULT_LOG)))
         return SOURCE_IS_WRONG;
+    if (!trial->session->request.execute)
+        return FAULT_ACCEPTED_WRONG;
     Observation seen = run_program(candidate);
-    bool complains =
-        (seen.ending.status > 0 && !is_signalled(seen.ending) && *observed_error(trial, seen)) ||
-        speaks_of_error(trial, observed_file(trial, seen, "out")) ||
-        speaks_of_error(trial, observed_file(trial, seen, "err"));
+    bool complains = (seen.ending.status > 0 && !is_signalled(seen.ending)) ||
+                     speaks_of_error(trial, observed_file(trial, seen, "out")) ||
+                     speaks_of_error(trial, observed_file(trial, seen, "err"));
     return complains ? SOURCE_IS_WRONG : FAULT_ACCEPTED_WRONG;
 }
 
@@ -152,9 +166,9 @@ static Fault judge_program(const Candidate *candidate)
     if (same_output(trial, waived | WAIVE_NEWLINE | WAIVE_CRLF))
         return FAULT_CRLF;
     bool has_messages = *observed_error(trial, seen);
-    bool crashed = has_messages && !same_status &&
-                   (is_signalled(seen.ending) || could_not_start(seen.ending) ||
-                    log_shows_crash(trial, observed_file(trial, seen, "err")));
+    bool crashed =
+        has_messages && !same_status &&
+        (is_signalled(seen.ending) || log_shows_crash(trial, observed_file(trial, seen, "err")));
     return crashed ? FAULT_PROGRAM_CRASH : FAULT_BEHAVIOUR;
 }
 

@@ -38,9 +38,10 @@ Ending run_command(const Trial *trial, const PlanStep *step, const char *input, 
         .output = output,
         .errors = trial_file(trial, FAULT_LOG),
         .environment =
-            WORDS("SDT_SOURCE", trial->subject.file, "SDT_LANG", language ? language : "",
-                  "SDT_TARGET", request->target, "TMPDIR", trial->folder, "CLICOLOR_FORCE",
-                  is_own && has_colour(STDERR_FILENO) ? "1" : ""),
+            is_own ? WORDS("CLICOLOR_FORCE", has_colour(STDERR_FILENO) ? "1" : "")
+                   : WORDS("SDT_SOURCE", trial->subject.file, "SDT_LANG", language ? language : "",
+                           "SDT_PRELUDE", request->prelude ? request->prelude : "", "SDT_TARGET",
+                           request->target, "TMPDIR", trial->folder),
         .limit = is_own ? trial->plan->time_limit : trial->command_limit,
         .most_bytes = trial->plan->most_bytes,
         .linger = LINGER_SECONDS,

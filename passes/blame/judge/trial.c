@@ -3,6 +3,8 @@
 #include "ir/stream.h"
 #include "judge/behaviour.h"
 
+#include <stdlib.h>
+
 static const double PATIENCE_SECONDS = 3;
 
 enum { MOST_INPUT_BYTES = 256 << 20 };
@@ -52,13 +54,12 @@ const char *output_of(const Trial *trial, int step)
                   is(step_of(trial, step)->stage, "asm") ? "s" : "json");
 }
 
-static bool is_front(const PlanStep *step)
+bool is_front(const PlanStep *step)
 {
     return is(step->pass, "parse") || is(step->pass, "check");
 }
 
-/* Makes the step the one on trial, and runs it. */
-static Ending run_step(Trial *trial, int index)
+Ending run_step(Trial *trial, int index)
 {
     const PlanStep *step = step_of(trial, index);
     trial->finding.culprit = index;
@@ -239,34 +240,6 @@ static Fault judge_steps(Trial *trial)
     return FAULT_NONE;
 }
 
-/* Our front end has refused the program, so the user's must too, in whatever way, short of a
- * signal. If it does not, the blame goes to the user's step that stands where ours refused. */
-static Fault judge_refusal(Trial *trial)
-{
-    const char *noticer = culprit_of(trial)->pass;
-    int accepter = NOT_GIVEN;
-    for (int i = trial->plan->standard + 1;
-         i < trial->plan->steps.count && is_front(step_of(trial, i)); i++) {
-        const PlanStep *step = step_of(trial, i);
-        bool is_own = step->role == ROLE_OWN;
-        if (step->role == ROLE_FILTER && is(step->pass, "check"))
-            break;
-        Ending ending = run_step(trial, i);
-        if (was_stopped(ending) || ending.status > STATUS_SIGNALLED || could_not_start(ending))
-            return was_stopped(ending) ? FAULT_HANG : FAULT_CRASH;
-        if (ending.status != 0 && (!is_own || ending.status == STATUS_WRONG_PROGRAM))
-            return SOURCE_IS_WRONG;
-        if (ending.status != 0)
-            break; /* on an invalid tree */
-        if (!is_own && (accepter == NOT_GIVEN || is(noticer, step->pass)))
-            accepter = i;
-    }
-    if (accepter == NOT_GIVEN)
-        return SOURCE_IS_WRONG;
-    trial->finding.culprit = accepter;
-    return FAULT_ACCEPTED_WRONG;
-}
-
 /* Notes that the program uses these topics, and those of the document if there is one. */
 static bool is_left_out(Trial *trial, TopicSet topics, int document)
 {
@@ -275,21 +248,6 @@ static bool is_left_out(Trial *trial, TopicSet topics, int document)
         topics |= topics_of_document(output_of(trial, document));
     trial->finding.topics |= topics;
     return (topics & trial->without) != 0;
-}
-
-static Fault judge_wrong_program(Trial *trial)
-{
-    if (is_left_out(trial, TOPIC(BASICS) | TOPIC(ERRORS), culprit_of(trial)->input))
-        return SOURCE_IS_LEFT_OUT;
-    Finding refused = trial->finding;
-    Bytes reason = read_file(trial->session->arena, trial_file(trial, FAULT_LOG));
-    Fault fault =
-        trial->session->request.compiler ? judge_compiler(trial, false) : judge_refusal(trial);
-    if (fault == SOURCE_IS_WRONG)
-        trial->finding = refused;
-    if (fault == SOURCE_IS_WRONG || fault == FAULT_ACCEPTED_WRONG)
-        write_file(trial_file(trial, FAULT_LOG), reason);
-    return fault;
 }
 
 /* Every stage must read the same input, so it is saved. It may never end, so it is left alone
@@ -311,18 +269,21 @@ static void save_input(Trial *trial, const char *document)
 static Observation run_standard(const Trial *trial, const char *document)
 {
     const Request *request = &trial->session->request;
-    bool is_by_the_book = request->compiler && !request->full_rules && !trial->subject.expected;
+    bool is_by_the_book = request->compiler && !request->full_rules;
     return interpret(trial, "expected", is_by_the_book ? WORDS("--portable") : NULL, document,
                      trial->plan->time_limit);
 }
 
 static bool is_as_expected(const Trial *trial)
 {
-    Bytes wanted = read_file(trial->session->arena, trial->subject.expected);
-    Bytes output = observed_output(trial, trial->finding.expected);
-    int status = trial->subject.expected_status;
-    return output.length == wanted.length && common_length(output, wanted) == wanted.length &&
-           (status == NOT_GIVEN || status == trial->finding.expected.ending.status);
+    const Subject *subject = &trial->subject;
+    Arena *arena = trial->session->arena;
+    Observation seen = trial->finding.expected;
+    if (subject->expected_status &&
+        strtol(read_file(arena, subject->expected_status).data, NULL, 10) != seen.ending.status)
+        return false;
+    return !subject->expected_output ||
+           same_bytes(read_file(arena, subject->expected_output), observed_output(trial, seen));
 }
 
 static Fault observe_standard(Trial *trial, const char *document)
@@ -345,8 +306,7 @@ static Fault observe_standard(Trial *trial, const char *document)
     if (is_left_out(trial, TOPIC(BASICS) | (strstr(error, "runtime error: ") ? TOPIC(CHECKS) : 0),
                     trial->plan->standard))
         return SOURCE_IS_LEFT_OUT;
-    return trial->subject.expected && !is_as_expected(trial) ? SOURCE_IS_NOT_AS_EXPECTED
-                                                             : FAULT_NONE;
+    return is_as_expected(trial) ? FAULT_NONE : SOURCE_IS_NOT_AS_EXPECTED;
 }
 
 /* A saved document is the user's own, so if it is invalid no pass is to blame. */
@@ -356,7 +316,9 @@ static Fault make_standard_step(Trial *trial, int index)
     bool is_saved = is(step->command, "cat");
     Ending ending = run_step(trial, index);
     if (ending.status == STATUS_WRONG_PROGRAM)
-        return judge_wrong_program(trial);
+        return is_left_out(trial, TOPIC(BASICS) | TOPIC(ERRORS), step->input)
+                   ? SOURCE_IS_LEFT_OUT
+                   : judge_wrong_program(trial);
     if (ending.status != 0)
         return judge_ending(trial, step, ending);
     if ((is_saved || is_judged(trial, index)) &&

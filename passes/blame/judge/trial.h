@@ -61,10 +61,9 @@ typedef struct {
 typedef struct {
     const char *name; /* in messages */
     const char *file;
-    const char *input;    /* NULL for none */
-    bool awaits_stdin;    /* its input is ours, to be saved if the program turns out to read */
-    const char *expected; /* optional: the file that holds its output, according to a teacher */
-    int expected_status;
+    const char *input; /* NULL for none */
+    bool awaits_stdin; /* its input is ours, to be saved if the program turns out to read */
+    const char *expected_output, *expected_status; /* optional: the files of a teacher */
 } Subject;
 
 enum { EVERY_STEP = -1, USERS_STEPS = -2, NO_STEP = -3 };
@@ -93,6 +92,8 @@ Trial *trial_again(const Trial *trial, const char *name); /* the same, in anothe
 
 Fault examine(Trial *trial);
 
+Ending run_step(Trial *trial, int index); /* and makes it the one on trial */
+bool is_front(const PlanStep *step);
 bool blames_a_step(Fault fault);
 const PlanStep *step_of(const Trial *trial, int step);
 const PlanStep *culprit_of(const Trial *trial);
@@ -116,6 +117,9 @@ bool compile_document(const Trial *trial, const char *document, const char *exec
 
 /* tree.c: writes the first difference to the log. */
 bool same_tree(const Trial *trial, const char *ours, const char *theirs);
+
+/* refusal.c */
+Fault judge_wrong_program(Trial *trial);
 
 /* compiler.c */
 Fault judge_compiler(Trial *trial, bool is_right);
