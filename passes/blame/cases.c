@@ -129,7 +129,8 @@ static void walk_folder(const Walk *walk, const char *within, const char *topic,
         fail("cannot read %s/%s: %s", walk->root, within, strerror(errno));
     Words names = {0};
     for (int i = 0; i < count; i++) {
-        if (*entries[i]->d_name != '.')
+        const char *dot = strrchr(entries[i]->d_name, '.');
+        if (*entries[i]->d_name != '.' && !(dot && is(dot, ".blame")))
             PUSH(session->arena, &names, FORMAT(session, "%s", entries[i]->d_name));
         free(entries[i]);
     }

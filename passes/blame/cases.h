@@ -1,5 +1,5 @@
 /* A suite is a tree of folders with a program in each file. A case's topic is its folder's name,
- * and its title is its own. Beside NAME.EXT may stand:
+ * and its title is its own. Our own NAME.blame folders are passed over. Beside NAME.EXT may stand:
  *
  *   NAME.in               its input
  *   NAME.out, .status     what it must print, and exit with

@@ -241,6 +241,11 @@ static bool confirm(Hunt *hunt, const char *file, const char *name)
 {
     Trial *trial = trial_again(hunt->found, name);
     trial->subject = (Subject){hunt->output, file, hunt->found->subject.input};
+    if (file == hunt->shrunk && hunt->found->finding.fault == FAULT_ENDLESS) {
+        /* The larger program has been waited for in full. */
+        trial->patience /= 2;
+        trial->command_limit /= 2;
+    }
     if (!file_exists(file) || !blames_a_step(examine(trial)))
         return false;
     hunt->found = trial;

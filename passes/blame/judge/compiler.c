@@ -86,8 +86,9 @@ static Observation run_program(const Candidate *candidate)
 {
     Trial *trial = candidate->trial;
     double limit = time_allowed(trial);
-    if (limit > 0 && limit < trial->command_limit)
-        limit = trial->command_limit;
+    double least = trial->command_limit / (trial->is_hasty ? 2 : 1);
+    if (limit > 0 && limit < least)
+        limit = least;
     Observation seen =
         observe(trial, "actual", job_for(candidate, execute_command(trial->session), limit));
     trial->finding.slowest += seen.ending.seconds;
