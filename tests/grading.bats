@@ -26,6 +26,9 @@ teardown() {
     grep -q MUL kept/quotients/eight_is_halved.tig/ir.json
     run -0 sdt-blame --suite course "${WRONG[@]}" --without=division
     [ "${lines[-1]}" = '2 of 2 cases pass; 2 skipped' ]
+    echo 'function half(n: int): int = n / 2' >half.tih
+    run -0 sdt-blame --suite course "${WRONG[@]}" --without=division --prelude half.tih
+    [ "${lines[-1]}" = '2 of 2 cases pass; 2 skipped' ]
     run -0 sdt-blame --suite course "${WRONG[@]}" --without=quotients,errors
     [ "${lines[-1]}" = '1 of 1 cases pass' ]
 }

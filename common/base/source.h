@@ -5,7 +5,6 @@
 #include "base/name.h"
 #include "base/out.h"
 
-#include "base/out.h"
 #include <stdbool.h>
 
 /* Both count from 1; line 0 means unknown. A column is one character (a tab, a UTF-8 sequence or

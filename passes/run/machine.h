@@ -37,7 +37,7 @@ struct Machine {
     Console *console;
     NameList arguments;
     uint64_t max_steps;
-    int end_status; /* if the program comes to its end */
+    int end_status;     /* if the program comes to its end */
     Observer *observer; /* optional */
     void *context;      /* the observer's */
     Out *transcript;    /* optional: takes the output in place of the console */

@@ -240,12 +240,22 @@ static Fault judge_steps(Trial *trial)
     return FAULT_NONE;
 }
 
+/* A document holds the prelude too, whose topics are not the program's. */
+static TopicSet topics_in(const Trial *trial, const char *document)
+{
+    const char *alone = trial_file(trial, "alone.json");
+    Job parse = {WORDS("sdt-parse", "--lang=tiger"), .input = trial->subject.file, .output = alone};
+    bool has_prelude = trial->session->request.prelude && is(trial->plan->language, "tiger");
+    return topics_of_document(has_prelude && run(trial->session, parse).status == 0 ? alone
+                                                                                    : document);
+}
+
 /* Notes that the program uses these topics, and those of the document if there is one. */
 static bool is_left_out(Trial *trial, TopicSet topics, int document)
 {
     bool matters = trial->without || trial->session->request.suite;
     if (matters && document != THE_SOURCE && !is(step_of(trial, document)->stage, "tac"))
-        topics |= topics_of_document(output_of(trial, document));
+        topics |= topics_in(trial, output_of(trial, document));
     trial->finding.topics |= topics;
     return (topics & trial->without) != 0;
 }
