@@ -28,11 +28,13 @@ header_value() {
 
 # With neither --lang nor an extension, only the text can tell.
 identify_source() {
+    local start
     source_language=$language
     [[ -n $language || $source_name != *.?* || $source_name == *. ]] ||
         source_language=${LANGUAGE_OF[${source_name##*.}]-}
     if [[ -z $source_language ]]; then
-        if [[ $(head -c 4096 <"$source_file") =~ ^[^[:graph:]]*.?\{[[:space:]]*\" ]]; then
+        IFS= read -r -d '' -n 4096 start <"$source_file"
+        if [[ $start =~ ^[^[:graph:]]*.?\{[[:space:]]*\" ]]; then
             is_saved=1 first_stage=$(header_value format <"$source_file")
             is_one_of "$first_stage" 'ast|typed|ir|canon|tac|place' ||
                 fail "$source_name is JSON, but its \"format\" is not that of any stage"
