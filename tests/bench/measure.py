@@ -7,12 +7,15 @@ import tempfile
 import time
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
+from statistics import mean
 
 Command = Sequence[str | Path]
 
 # Rivals get no further turn once they have taken this long on average, so slow ones run once.
 ENOUGH_SECONDS = 1.0
+NEAR = 1.25
 
 
 class Failure(Exception):
@@ -45,6 +48,16 @@ def run(command: Command, stdin: bytes = b"") -> Result:
         return Result(wall, cpu, int(peak.read()) / 1024, output.read())
 
 
+@cache
+def version(tool: str) -> str:
+    return run([tool, "--version"]).output.decode().splitlines()[0]
+
+
+def processor() -> str:
+    lines = Path("/proc/cpuinfo").read_text().splitlines()
+    return next(line.partition(":")[2].strip() for line in lines if line.startswith("model name"))
+
+
 def best(results: Sequence[Result]) -> Result:
     return Result(
         min(result.wall for result in results),
@@ -54,13 +67,24 @@ def best(results: Sequence[Result]) -> Result:
     )
 
 
-def race(commands: Sequence[Command], turns: int, stdin: bytes = b"") -> list[Result]:
-    """The best result of each command. All must print the same."""
-    rounds: list[list[Result]] = []
-    start = time.perf_counter()
-    while len(rounds) < turns and time.perf_counter() - start < ENOUGH_SECONDS * len(commands):
-        rounds.append([run(command, stdin) for command in commands])
-    outputs = {result.output for results in rounds for result in results}
+def race(
+    commands: Sequence[Command], turns: int, stdin: bytes = b"", optional: Sequence[Command] = ()
+) -> list[Result]:
+    """The best result of each command. All must print the same. Those that are `optional` get
+    further turns only while they are near the fastest of them."""
+    runs = [(command, [run(command, stdin)]) for command in commands]
+    for _ in range(turns - 1):
+        fastest = min((best(own).cpu for command, own in runs if command in optional), default=0)
+        running = [
+            (command, own)
+            for command, own in runs
+            if command not in optional or best(own).cpu <= NEAR * fastest
+        ]
+        if mean(sum(result.wall for result in own) for _, own in running) >= ENOUGH_SECONDS:
+            break
+        for command, own in running:
+            own.append(run(command, stdin))
+    outputs = {result.output for _, own in runs for result in own}
     if len(outputs) > 1:
         raise Failure(f"the twins disagree: {sorted(outputs)}")
-    return [best(results) for results in zip(*rounds)]
+    return [best(own) for _, own in runs]

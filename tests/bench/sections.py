@@ -3,61 +3,17 @@ commands that ran side by side."""
 
 import sys
 from collections.abc import Callable
-from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
-from statistics import geometric_mean
 
 from generate import SHAPES, write_twins
 from measure import Command, Failure, Result, race, run
+from tables import HERE, PRELUDE, PROGRAMS, Setup, row, table
+from twins import emulated, native
 
-HERE = Path(__file__).resolve().parent
-PROGRAMS = HERE / "programs"
 LEVELS = ("-O1", "-O0")
 INTERPRETED_SIZES = {"fib": 32, "sieve": 100_000}
 INTERPRETED_STAGES = ("typed", "ir", "canon")
-
-
-@dataclass(frozen=True)
-class Setup:
-    bin: Path
-    work: Path
-    programs: list[str]
-    lines: list[int]
-    turns: int
-
-    def sdtc(self, *arguments: str | Path) -> Command:
-        return [self.bin / "sdtc", *arguments]
-
-
-def row(*cells: str | float) -> None:
-    texts = [f"{cell:.2f}" if isinstance(cell, float) else str(cell) for cell in cells]
-    print(f"| {texts[0]:<22} |", *(f"{text:>10} |" for text in texts[1:]), flush=True)
-
-
-def table(title: str, *headings: str) -> None:
-    print(f"\n### {title}\n")
-    row(*headings)
-    row("-" * 22, *["-" * 9 + ":"] * (len(headings) - 1))
-
-
-def run_time(target: str, level: str, gcc_flags: list[str], setup: Setup) -> None:
-    emulator = ["qemu-i386"] if target == "i386" else []
-    title = f"Run time: {target} {level} over gcc {' '.join(gcc_flags)}"
-    table(title + (", both under qemu" if emulator else ""), "program", "sdt s", "gcc s", "ratio")
-    ours, theirs = setup.work / "ours", setup.work / "theirs"
-    ratios = {}
-    for name in setup.programs:
-        stem = PROGRAMS / name
-        run(setup.sdtc("--link", f"--target={target}", level, f"{stem}.tig", "-o", ours))
-        run(["gcc", *gcc_flags, "-static", f"{stem}.c", "-o", theirs])
-        native_size, emulated_size = stem.with_suffix(".in").read_bytes().splitlines()
-        size = emulated_size if emulator else native_size
-        sdt, gcc = race([[*emulator, ours], [*emulator, theirs]], setup.turns, size)
-        ratios[name] = sdt.cpu / gcc.cpu
-        row(name, sdt.cpu, gcc.cpu, ratios[name])
-    row("**geometric mean**", "", "", geometric_mean(ratios.values()))
-    row("**worst**", "", "", max(ratios.values()))
 
 
 def check_assembly(setup: Setup, stem: Path) -> None:
@@ -65,7 +21,7 @@ def check_assembly(setup: Setup, stem: Path) -> None:
     executable = setup.work / "check"
     run(["gcc", f"{stem}.s", "-o", executable])
     expected = run([executable]).output
-    library = setup.bin / "runtime/i386/libsdt.a"
+    library = setup.builds[0] / "runtime/i386/libsdt.a"
     for level in LEVELS:
         run(["gcc", "-m32", "-static", f"{stem}{level}.s", library, "-o", executable])
         if run(["qemu-i386", executable]).output != expected:
@@ -116,17 +72,17 @@ def interpreters(setup: Setup) -> None:
         commands: list[Command] = [[sys.executable, PROGRAMS / f"{name}.py"]]
         for stage in INTERPRETED_STAGES:
             document = setup.work / f"{stage}.json"
-            run(setup.sdtc(f"--emit={stage}", PROGRAMS / f"{name}.tig", "-o", document))
-            commands.append([setup.bin / "sdt-run", document])
+            run(setup.sdtc(f"--emit={stage}", *PRELUDE, PROGRAMS / f"{name}.tig", "-o", document))
+            commands.append([setup.builds[0] / "sdt-run", document])
         python, *ours = race(commands, setup.turns, b"%d\n" % size)
         for stage, sdt in zip(INTERPRETED_STAGES, ours):
             row(f"{name}, {stage}", sdt.cpu, python.cpu, sdt.cpu / python.cpu)
 
 
 SECTIONS: dict[str, Callable[[Setup], None]] = {
-    "x86-64": partial(run_time, "x86-64", "-O1", ["-O2"]),
-    "i386": partial(run_time, "i386", "-O1", ["-m32", "-O2"]),
-    "i386-O0": partial(run_time, "i386", "-O0", ["-m32", "-O0"]),
+    "x86-64": native,
+    "i386": partial(emulated, "-O1", "gcc -m32 -O2"),
+    "i386-O0": partial(emulated, "-O0", "gcc -m32 -O0"),
     "compile": compile_time,
     "garbage": garbage,
     "sdt-run": interpreters,

@@ -1,19 +1,10 @@
 /* The twin of avl.tig. */
-#include <stdio.h>
-#include <stdlib.h>
+#include "twin.h"
 
 struct tree {
     int key, height;
     struct tree *left, *right;
 };
-
-static int seed = 1;
-
-static int random_below(int limit)
-{
-    seed = (seed * 1366 + 150889) % 714025;
-    return seed % limit;
-}
 
 static int height(const struct tree *t)
 {
@@ -66,7 +57,7 @@ static struct tree *balance(struct tree *t)
 static struct tree *insert(struct tree *t, int key)
 {
     if (!t) {
-        t = malloc(sizeof *t);
+        t = allocate(sizeof *t);
         *t = (struct tree){key, 1, NULL, NULL};
         return t;
     }
@@ -86,9 +77,7 @@ static int contains(const struct tree *t, int key)
 
 int main(void)
 {
-    int n;
-    if (scanf("%d", &n) != 1)
-        return 1;
+    int n = readint();
     struct tree *root = NULL;
     int found = 0;
     for (int i = 0; i < n; i++) {

@@ -1,19 +1,10 @@
 /* The twin of dijkstra.tig. */
-#include <stdio.h>
-#include <stdlib.h>
+#include "twin.h"
 
 struct edge {
     int target, weight;
     struct edge *next;
 };
-
-static int seed = 1;
-
-static int random_below(int limit)
-{
-    seed = (seed * 1366 + 150889) % 714025;
-    return seed % limit;
-}
 
 enum { FAR = 1000000000 };
 static int *keys, *nodes, queued;
@@ -72,15 +63,13 @@ static int total_distance(struct edge **edges, int n, int source)
 
 int main(void)
 {
-    int n;
-    if (scanf("%d", &n) != 1)
-        return 1;
+    int n = readint();
     struct edge **edges = calloc(n, sizeof *edges);
     keys = calloc(6 * n + 2, sizeof *keys);
     nodes = calloc(6 * n + 2, sizeof *nodes);
     for (int i = 0; i < n; i++)
         for (int j = 0; j < 6; j++) {
-            struct edge *e = malloc(sizeof *e);
+            struct edge *e = allocate(sizeof *e);
             e->target = random_below(n);
             e->weight = random_below(97) + 1;
             e->next = edges[i];
@@ -89,5 +78,5 @@ int main(void)
     int check = 0;
     for (int i = 0; i < 40; i++)
         check = (check + total_distance(edges, n, random_below(n))) % 1000003;
-    printf("%d\n", check);
+    show(check);
 }

@@ -1,5 +1,5 @@
 /* The twin of division.tig. */
-#include <stdio.h>
+#include "twin.h"
 
 static int gcd(int a, int b)
 {
@@ -27,11 +27,9 @@ static int power(int base, int exponent)
 
 int main(void)
 {
-    int n;
-    if (scanf("%d", &n) != 1)
-        return 1;
+    int n = readint();
     int check = 0;
     for (int i = 1; i <= n; i++)
         check = (check + gcd(n, i) + power(i % 10007, digit_sum(i))) % 1000003;
-    printf("%d\n", check);
+    show(check);
 }

@@ -1,19 +1,5 @@
 /* The twin of edit_distance.tig. */
-#include <stdio.h>
-#include <stdlib.h>
-
-static int seed = 1;
-
-static int random_below(int limit)
-{
-    seed = (seed * 1366 + 150889) % 714025;
-    return seed % limit;
-}
-
-static int min(int a, int b)
-{
-    return a < b ? a : b;
-}
+#include "twin.h"
 
 static int *sequence(int n)
 {
@@ -44,10 +30,8 @@ static int distance(const int *a, const int *b, int n)
 
 int main(void)
 {
-    int n;
-    if (scanf("%d", &n) != 1)
-        return 1;
+    int n = readint();
     int *a = sequence(n);
     int *b = sequence(n);
-    printf("%d\n", distance(a, b, n));
+    show(distance(a, b, n));
 }

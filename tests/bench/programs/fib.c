@@ -1,5 +1,5 @@
 /* The twin of fib.tig. */
-#include <stdio.h>
+#include "twin.h"
 
 static int fib(int n)
 {
@@ -8,8 +8,6 @@ static int fib(int n)
 
 int main(void)
 {
-    int n;
-    if (scanf("%d", &n) != 1)
-        return 1;
-    printf("%d\n", fib(n));
+    int n = readint();
+    show(fib(n));
 }

@@ -1,6 +1,5 @@
 /* The twin of hashing.tig. */
-#include <stdio.h>
-#include <stdlib.h>
+#include "twin.h"
 
 struct entry {
     int key, count;
@@ -11,14 +10,6 @@ struct table {
     struct entry **buckets;
     int capacity, size;
 };
-
-static int seed = 1;
-
-static int random_below(int limit)
-{
-    seed = (seed * 1366 + 150889) % 714025;
-    return seed % limit;
-}
 
 static int hash(int key, int capacity)
 {
@@ -49,7 +40,7 @@ static int add(struct table *t, int key)
     while (e && e->key != key)
         e = e->next;
     if (!e) {
-        e = malloc(sizeof *e);
+        e = allocate(sizeof *e);
         *e = (struct entry){key, 0, t->buckets[h]};
         t->buckets[h] = e;
         if (++t->size > 2 * t->capacity)
@@ -60,9 +51,7 @@ static int add(struct table *t, int key)
 
 int main(void)
 {
-    int n;
-    if (scanf("%d", &n) != 1)
-        return 1;
+    int n = readint();
     struct table counts = {calloc(7, sizeof(struct entry *)), 7, 0};
     int check = 0;
     for (int i = 0; i < n; i++)

@@ -1,5 +1,5 @@
 /* The twin of interpreter.tig. */
-#include <stdio.h>
+#include "twin.h"
 
 enum { PUSH, LOAD, STORE, ADD, SUBTRACT, TIMES, MODULO, JUMP, IF_ZERO, HALT };
 
@@ -57,9 +57,7 @@ static void run(int *variables)
 
 int main(void)
 {
-    int n;
-    if (scanf("%d", &n) != 1)
-        return 1;
+    int n = readint();
     emit(LOAD, 0), emit(IF_ZERO, 28);
     emit(LOAD, 1), emit(PUSH, 31), emit(TIMES, 0), emit(LOAD, 0), emit(ADD, 0);
     emit(MODULO, 1000003), emit(STORE, 1);
@@ -67,5 +65,5 @@ int main(void)
     emit(JUMP, 0), emit(HALT, 0);
     int variables[2] = {n, 0};
     run(variables);
-    printf("%d\n", variables[1]);
+    show(variables[1]);
 }

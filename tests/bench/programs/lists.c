@@ -1,19 +1,10 @@
 /* The twin of lists.tig. */
-#include <stdio.h>
-#include <stdlib.h>
+#include "twin.h"
 
 struct list {
     int value;
     struct list *next;
 };
-
-static int seed = 1;
-
-static int random_below(int limit)
-{
-    seed = (seed * 1366 + 150889) % 714025;
-    return seed % limit;
-}
 
 static struct list *merge(struct list *a, struct list *b)
 {
@@ -46,23 +37,18 @@ static struct list *sort(struct list *l)
 
 int main(void)
 {
-    int n;
-    if (scanf("%d", &n) != 1)
-        return 1;
+    int n = readint();
     int check = 0;
     for (int round = 0; round < 100; round++) {
         struct list *l = NULL;
         for (int i = 0; i < n; i++) {
-            struct list *node = malloc(sizeof *node);
+            struct list *node = allocate(sizeof *node);
             *node = (struct list){random_below(100000), l};
             l = node;
         }
-        for (l = sort(l); l;) {
-            struct list *next = l->next;
+        for (l = sort(l); l; l = l->next)
             check = (check * 31 + l->value) % 1000003;
-            free(l);
-            l = next;
-        }
+        pool_used = 0;
     }
-    printf("%d\n", check);
+    show(check);
 }

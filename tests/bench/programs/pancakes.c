@@ -1,7 +1,5 @@
 /* The twin of pancakes.tig. */
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
+#include "twin.h"
 
 struct survey {
     int n, most, total;
@@ -47,9 +45,7 @@ static void permute(struct survey *s, int k)
 
 int main(void)
 {
-    int n;
-    if (scanf("%d", &n) != 1)
-        return 1;
+    int n = readint();
     struct survey s = {n, 0, 0, malloc(n * sizeof(int)), malloc(n * sizeof(int))};
     for (int i = 0; i < n; i++)
         s.order[i] = i;

@@ -1,6 +1,5 @@
 /* The twin of queens.tig. */
-#include <stdio.h>
-#include <stdlib.h>
+#include "twin.h"
 
 static int size, solutions;
 static int *column, *rising, *falling;
@@ -21,13 +20,11 @@ static void place(int row)
 
 int main(void)
 {
-    int n;
-    if (scanf("%d", &n) != 1)
-        return 1;
+    int n = readint();
     size = n;
     column = calloc(n, sizeof *column);
     rising = calloc(2 * n - 1, sizeof *rising);
     falling = calloc(2 * n - 1, sizeof *falling);
     place(0);
-    printf("%d\n", solutions);
+    show(solutions);
 }

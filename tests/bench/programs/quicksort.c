@@ -1,14 +1,5 @@
 /* The twin of quicksort.tig. */
-#include <stdio.h>
-#include <stdlib.h>
-
-static int seed = 1;
-
-static int random_below(int limit)
-{
-    seed = (seed * 1366 + 150889) % 714025;
-    return seed % limit;
-}
+#include "twin.h"
 
 static void swap(int *a, int i, int j)
 {
@@ -36,9 +27,7 @@ static void sort(int *a, int low, int high)
 
 int main(void)
 {
-    int n;
-    if (scanf("%d", &n) != 1)
-        return 1;
+    int n = readint();
     int *a = malloc(n * sizeof *a);
     for (int i = 0; i < n; i++)
         a[i] = random_below(500000);
@@ -46,5 +35,5 @@ int main(void)
     int check = 0;
     for (int i = 0; i < n; i++)
         check = (check * 31 + a[i]) % 1000003;
-    printf("%d\n", check);
+    show(check);
 }

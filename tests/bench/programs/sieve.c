@@ -1,6 +1,5 @@
 /* The twin of sieve.tig. */
-#include <stdio.h>
-#include <stdlib.h>
+#include "twin.h"
 
 static int primes(int n)
 {
@@ -18,11 +17,9 @@ static int primes(int n)
 
 int main(void)
 {
-    int n;
-    if (scanf("%d", &n) != 1)
-        return 1;
+    int n = readint();
     int total = 0;
     for (int round = 0; round < 50; round++)
         total += primes(n + round);
-    printf("%d\n", total);
+    show(total);
 }

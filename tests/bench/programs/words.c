@@ -1,15 +1,5 @@
 /* The twin of words.tig. */
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-
-static int seed = 1;
-
-static int random_below(int limit)
-{
-    seed = (seed * 1366 + 150889) % 714025;
-    return seed % limit;
-}
+#include "twin.h"
 
 static int palindromes, cafes;
 static char last[8];
@@ -23,7 +13,7 @@ static char *add_word(char *end)
 
 static char *sentence(void)
 {
-    char *s = malloc(20 * 8 + 1), *end = s;
+    char *s = allocate(20 * 8 + 1), *end = s;
     for (int i = 0; i < 20; i++) {
         end = add_word(end);
         *end++ = ' ';
@@ -62,13 +52,10 @@ static void split(char *s)
 
 int main(void)
 {
-    int n;
-    if (scanf("%d", &n) != 1)
-        return 1;
+    int n = readint();
     for (int i = 0; i < n; i++) {
-        char *s = sentence();
-        split(s);
-        free(s);
+        split(sentence());
+        pool_used = 0;
     }
     printf("%d %d %s\n", palindromes, cafes, last);
 }

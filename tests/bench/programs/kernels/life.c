@@ -1,14 +1,5 @@
 /* The twin of life.tig. */
-#include <stdio.h>
-#include <stdlib.h>
-
-static int seed = 1;
-
-static int random_below(int limit)
-{
-    seed = (seed * 1366 + 150889) % 714025;
-    return seed % limit;
-}
+#include "twin.h"
 
 static int **make(int n)
 {
@@ -38,9 +29,7 @@ static void step(int n, int **old, int **new)
 
 int main(void)
 {
-    int n;
-    if (scanf("%d", &n) != 1)
-        return 1;
+    int n = readint();
     int **even = make(n), **odd = make(n), alive = 0;
     for (int y = 1; y <= n; y++)
         for (int x = 1; x <= n; x++)
@@ -52,5 +41,5 @@ int main(void)
     for (int y = 1; y <= n; y++)
         for (int x = 1; x <= n; x++)
             alive += even[y][x];
-    printf("%d\n", alive);
+    show(alive);
 }

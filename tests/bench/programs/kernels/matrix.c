@@ -1,6 +1,5 @@
 /* The twin of matrix.tig. */
-#include <stdio.h>
-#include <stdlib.h>
+#include "twin.h"
 
 static int **make(int n, int step)
 {
@@ -26,14 +25,12 @@ static void multiply(int n, int **a, int **b, int **c)
 
 int main(void)
 {
-    int n;
-    if (scanf("%d", &n) != 1)
-        return 1;
+    int n = readint();
     int **c = make(n, 0);
     multiply(n, make(n, 3), make(n, 7), c);
     int check = 0;
     for (int i = 0; i < n; i++)
         for (int j = 0; j < n; j++)
             check = (check * 31 + c[i][j]) % 1000003;
-    printf("%d\n", check);
+    show(check);
 }
