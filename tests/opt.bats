@@ -81,7 +81,7 @@ canon() {
 }
 
 @test "every step keeps the behaviour alone, without regions, and on sdt-opt's own output" {
-    for program in "$TESTS"/programs/tiger/opt_{loops,calls,appends}.tig; do
+    for program in "$TESTS"/programs/tiger/opt_{loops,calls,appends,builders}.tig; do
         sdtc --emit=canon "$program" -o in.json
         for step in '' $(sdt-opt --list-passes | cut -d' ' -f1 | sort -u); do
             compare "$step"
@@ -321,15 +321,64 @@ canon() {
     optimise all "$parents" 'while up[x] <> x do (up[n - 1] := 3; x := up[x]; printi(x))'
 }
 
-@test "appends extends a string in place, unless an older one is still wanted" {
-    local strings='var s := "" var old := ""' grow='s := concat(s, "ab")'
-    optimise values,appends "$strings" "for i := 1 to n do ($grow; if i > 3 then $grow); print(s)"
-    calls 2 sdt_append
-    for body in "old := s; $grow" "$grow; if i = 2 then old := s" "$grow; print(s)" \
-        's := concat(s, s)' 'old := concat(s, "x"); if i > 3 then s := old'; do
-        optimise values,appends "$strings" "for i := 1 to n do ($body); print(s); print(old)"
-        calls 0 sdt_append
+@test "appends extends a string in place, and copies it when an older one is still wanted" {
+    local strings='type box = {text: string} type texts = array of string
+        var s := "" var old := "" var b := box{text = ""} var a := texts[2] of ""
+        var c := if n > 0 then b else box{text = ""}
+        function same(t: string, i: int): string = if i > 0 then same(same(t, 0), i - 1) else t
+        function keep(t: string, i: int) = if i > 0 then (keep(t, i - 1); keep(t, 0)) else old := t
+        function grow(i: int): string = (if i > 0 then s := concat(s, grow(i - 1)); "g")
+        function first(t: string, i: int) = if i > 0 then (first(t, 0); print(t)) else print(grow(1))'
+    local place grow body steps
+    for place in s b.text 'a[n - 8]'; do
+        grow="$place := concat($place, \"ab\")"
+        for body in "old := $place" "if i = 2 then old := $place" "$place := concat($place, $place)" \
+            "old := substring($place, 0, size($place))" "old := concat(\"\", $place)" \
+            "old := concat($place, \"x\"); if i > 3 then $place := old" "old := same($place, 2)" \
+            "if i = 4 then keep($place, 1)" "first($place, 1)" "a := texts[2] of $place" \
+            'c.text := concat(c.text, "c"); old := c.text' \
+            "let var t := $place in $grow; printi(size(t)); print(t) end"; do
+            optimise all "$strings" "for i := 1 to n do ($grow; $body; $grow; print(old));
+                print($place); print(a[0])"
+            grep -q sdt_append out.json
+            for steps in appends,values,hoist,promote values,promote,merges,appends,appends; do
+                compare "$steps"
+            done
+        done
     done
+    optimise all '' 'print(concat(concat(chr(n), "a"), "b"))'
+    calls 0 sdt_append
+}
+
+@test "appends puts no flag in a slot that also holds a number" {
+    canon '{kind: "string", "label": "x", value: "x"},
+        (slot(-4) + {region: "slot:-4:sdt_main"}) as $s | proc("sdt_main"; []; 4; [
+        nine, move($s; t("n")), show($s), move($s; name("x")), at("again"),
+        move(t("s"); call(name("sdt_concat"); [$s, name("x")])), move($s; t("s")),
+        test("LT"; mem(op("MINUS"; t("s"); c(4))) + {region: "length"}; t("n"); "again"; "done"),
+        {kind: "EXP", exp: call(name("sdt_print"); [$s])}])'
+    compare appends
+    [[ $(<after) == $'9\nxxxxxxxxx status 0' ]]
+}
+
+# Copying the string at every step would move terabytes.
+@test "every way of building a string takes linear time" {
+    sdtc --target=x86-64 --link "$TESTS/programs/tiger/opt_builders.tig" -o builders
+    (ulimit -t 20 && ./builders <<<1000000 >out)
+    [[ $(tail -n 2 out) == "$(python3 -c '
+from functools import reduce
+def flat(first, last):
+    middle = (first + last) // 2
+    return "" if first > last else flat(first, middle - 1) + str(middle % 10) + flat(middle + 1, last) + "."
+for name, text in ("flat", flat(1, 10**6)), ("log", "".join(map(str, range(1, 10**6 + 1)))):
+    total = reduce(lambda total, code: (total * 31 + code) % 2**32, text.encode(), 0)
+    print(name, len(text), total - (total >> 31 << 32))')" ]]
+    echo 'uses io.printi s: string
+        add(n: int) = (if (n > 0) (add(n / 2); s = s + "a" + "b"))
+        main(args: array[string]): int = (
+            while (length s < 8000000) add(15); printi(length s); 0)' >builder.mod
+    sdtc --target=x86-64 --link builder.mod
+    [[ $(ulimit -t 20 && ./builder) == 8000000 ]]
 }
 
 @test "rows adds a row's start once, unless the collector could run meanwhile" {

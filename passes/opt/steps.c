@@ -25,7 +25,6 @@ static const Step all_steps[] = {
     {"promote", "keep a word of memory in a temporary during a loop", promote_in_loops},
     {"carry", "pass a stored cell on to the next round in a temporary", carry_stores},
     {"merges", "reuse a load or check that every way into a block has made", reuse_at_merges},
-    {"appends", "extend in place a string that a loop is building", append_in_loops},
     {"rows", "address a[row + j] from a pointer to a[row]", address_rows},
     {"switches", "turn chains of comparisons into jump tables and searches", build_switches},
     {"arms", "store once after a conditional, and test two bounds at once", empty_arms},
@@ -40,6 +39,7 @@ static const Step all_steps[] = {
      .on_program = spread_constants},
     {"unused", "remove unused procedures, parameters and slots", .on_program = remove_unused},
     {"characters", "take strings of one character from a table", .on_program = tabulate_characters},
+    {"appends", "extend in place a string that is being built", .on_program = append_in_place},
     {"effects", "work out which regions each procedure reads and writes",
      .on_program = find_effects},
 };
@@ -49,12 +49,12 @@ static const char default_steps[] =
     "values,jumps,dead,tails,"
     /* Dissolve procedures and frames. */
     "unused,routines,inline,slots,values,jumps,effects,tails,constants,globals,values,constants,"
-    "unused,routines,dead,characters,effects,values,jumps,recursion,"
+    "unused,routines,dead,characters,appends,effects,values,jumps,recursion,"
     /* Checks and loops. */
     "invert,unroll,values,ranges,hoist,values,ranges,dead,"
     "version,hoist,promote,values,ranges,jumps,arms,merges,carry,"
     /* Shape the result for the back end. */
-    "values,rows,dead,appends,switches,offsets,divisions";
+    "values,rows,dead,switches,offsets,divisions";
 
 static const Step *step_named(const char *name, size_t length)
 {

@@ -21,7 +21,6 @@ void invert_loops(Function *function);
 void unroll_loops(Function *function);
 void carry_stores(Function *function);
 void reuse_at_merges(Function *function);
-void append_in_loops(Function *function);
 void address_rows(Function *function);
 void empty_arms(Function *function);
 void restate_offsets(Function *function);
@@ -33,6 +32,7 @@ void make_frames_global(Program *program);
 void spread_constants(Program *program);
 void remove_unused(Program *program);
 void tabulate_characters(Program *program);
+void append_in_place(Program *program);
 void find_effects(Program *program);
 
 typedef struct Step Step;
