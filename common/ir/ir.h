@@ -69,7 +69,10 @@ struct IrStm {
     union {
         IrExp *exp;
         IrStmList seq;
-        Label label;
+        struct {
+            Label label;
+            bool vectorise; /* a hint: the loop that starts here is worth a try */
+        };
         struct {
             IrExp *dst, *src; /* dst is a TEMP or a MEM */
         } move;

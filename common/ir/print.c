@@ -183,6 +183,8 @@ static void print_stm(const Printer *p, const IrStm *stm)
 {
     if (stm->kind == IR_LABEL) {
         print_leaf(p->out, "LABEL", stm->label);
+        if (stm->vectorise)
+            add_to_note(p->note, name_of("vectorise"), NULL);
         return;
     }
     const char *op = stm->kind == IR_CJUMP ? relop_names[stm->cjump.op] : NULL;

@@ -38,7 +38,8 @@ static const Shape stm_shapes[] = {
                    STM("left", NODE, cjump.left, OF_EXP), STM("right", NODE, cjump.right, OF_EXP),
                    STM("true", NAME, cjump.if_true), STM("false", NAME, cjump.if_false)}},
     [IR_SEQ] = {"SEQ", {STM("stms", NODES, seq, OF_STM)}, TREES_ONLY},
-    [IR_LABEL] = {"LABEL", {STM("label", NAME, label)}},
+    [IR_LABEL] = {"LABEL",
+                  {STM("label", NAME, label), STM("vectorise", BOOL, vectorise, OPTIONAL)}},
 };
 
 static const Shape jump_table_shapes[] = {

@@ -9,6 +9,7 @@ enum {
     PAGES_PER_HUGE_PAGE = HUGE_PAGE_BYTES / PAGE_BYTES,
     /* From this size on, it is better to ask for new zeros, which may never be touched. */
     MAX_CLEARED_BYTES = 8 * MIB,
+    MARGIN_BYTES = MIB, /* mapped below the heap, for vector loops to stray into */
 };
 
 typedef enum {
@@ -19,6 +20,7 @@ typedef enum {
 } PageState;
 
 PageTable sdt_page_table;
+SolidHeap sdt_solid_heap;
 
 static struct {
     uint8_t *states;
@@ -106,6 +108,8 @@ static bool grow(Word count, Word missing)
     Word page_count = first + bytes / PAGE_BYTES;
     if (!sdt_system_make_usable(pages.spans, page_count * sizeof(Span)))
         return false;
+    if (start == sdt_solid_heap.start + sdt_solid_heap.bytes)
+        sdt_solid_heap.bytes += bytes;
     sdt_page_table.page_count = page_count;
     make_clean(first, sdt_page_table.page_count);
     return true;
@@ -130,6 +134,8 @@ static void make_tables(void)
     pages.states = sdt_system_allocate(MAX_PAGES);
     pages.spans = sdt_system_reserve(MAX_PAGES * sizeof(Span));
     sdt_page_table.owners = sdt_system_allocate(MAX_PAGES * sizeof(Span *));
+    if (sdt_system_map_at(HEAP_START - MARGIN_BYTES, MARGIN_BYTES, USABLE))
+        sdt_solid_heap = (SolidHeap){HEAP_START - MARGIN_BYTES, MARGIN_BYTES};
 }
 
 Span *sdt_take_span(Word page_count, bool zeroed)

@@ -45,6 +45,15 @@ typedef struct {
 
 extern PageTable sdt_page_table;
 
+/* A range that is mapped without a gap. Vector loops read and write back words there that the
+ * program would have skipped, such as those of a[i - k] while i < k. */
+typedef struct {
+    Address start;
+    Word bytes;
+} SolidHeap;
+
+extern SolidHeap sdt_solid_heap;
+
 static inline Span *span_in(PageTable table, Address address)
 {
     Word page = (address - HEAP_START) / PAGE_BYTES;

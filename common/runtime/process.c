@@ -40,6 +40,7 @@ static void remember_from_environment(char **environment)
 __attribute__((constructor(101))) static void find_arguments(int count, char **arguments,
                                                              char **environment)
 {
+    sdt_test_processor();
     if (sdt_process.freestanding || &only_in_glibc)
         remember(count, arguments, environment);
     else if (&c_environment && (uintptr_t)c_environment > (uintptr_t)__builtin_frame_address(0))

@@ -16,6 +16,9 @@ typedef struct {
 
 extern Process sdt_process;
 
+extern Word sdt_has_avx2;
+void sdt_test_processor(void);
+
 /* The value of a variable in the environment; empty if it is not set. */
 Bytes sdt_environment_value(const char *name);
 

@@ -30,6 +30,7 @@ static const Step all_steps[] = {
     {"arms", "store once after a conditional, and test two bounds at once", empty_arms},
     {"offsets", "base nearby sums and addresses on a sum that is needed anyway", restate_offsets},
     {"divisions", "compute a remainder from the quotient that is also needed", share_divisions},
+    {"vectors", "mark the loops that the back end should try to vectorise", mark_vector_loops},
     {"inline", "inline small procedures and those called once", .on_program = inline_calls},
     {"slots", "turn private frame slots and record fields into temporaries",
      .on_program = promote_slots},
@@ -54,7 +55,7 @@ static const char default_steps[] =
     "invert,unroll,values,ranges,hoist,values,ranges,dead,"
     "version,hoist,promote,values,ranges,jumps,arms,merges,carry,"
     /* Shape the result for the back end. */
-    "values,rows,dead,switches,offsets,divisions";
+    "values,rows,dead,switches,offsets,divisions,vectors";
 
 static const Step *step_named(const char *name, size_t length)
 {

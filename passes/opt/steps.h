@@ -25,6 +25,7 @@ void address_rows(Function *function);
 void empty_arms(Function *function);
 void restate_offsets(Function *function);
 void share_divisions(Function *function);
+void mark_vector_loops(Function *function);
 
 void inline_calls(Program *program);
 void promote_slots(Program *program);

@@ -21,9 +21,10 @@ struct Block {
     int label;                    /* unique in the procedure */
     InstructionList instructions; /* the last one jumps, returns or fails */
     BlockList successors;
-    bool is_landing; /* its address is taken; it has at most one predecessor, an indirect jump */
-    bool is_rare;    /* known almost never to run */
-    float taken;     /* the chance that its branch goes to the first successor */
+    bool is_landing;    /* its address is taken; it has at most one predecessor, an indirect jump */
+    bool is_rare;       /* known almost never to run */
+    bool may_vectorise; /* the loop that it heads has that mark */
+    float taken;        /* the chance that its branch goes to the first successor */
 
     /* Set by order_blocks. */
     int index; /* in Code.blocks */
@@ -60,6 +61,7 @@ typedef struct {
     BlockList landings;
     VEC(Table) tables;
     Frame frame;
+    bool has_vectors;
     int label_count;
     Reg value_limit; /* the values are FIRST_VALUE .. value_limit - 1 */
 } Code;

@@ -11,12 +11,13 @@
 #include "ir/operators.h"
 #include "target.h"
 
-typedef enum { ABSENT, REGISTER, IMMEDIATE, MEMORY } OperandKind;
+typedef enum { ABSENT, REGISTER, IMMEDIATE, MEMORY, VECTOR } OperandKind;
 
 /* The part of the stack frame that an address counts from: see finish/frame.c. */
 typedef enum { NO_AREA, INCOMING, LOCALS, SPILLS, OUTGOING } Area;
 
-/* An immediate is symbol + offset. An address is area + symbol + offset + reg + index * scale. */
+/* An immediate is symbol + offset. An address is area + symbol + offset + reg + index * scale.
+ * A vector register has its number in `offset`, and its size in `scale`. */
 typedef struct {
     OperandKind kind : 8;
     Area area : 8;
@@ -41,6 +42,16 @@ static inline Operand immediate(int32_t number)
 static inline Operand in_area(Area area, int32_t offset)
 {
     return (Operand){MEMORY, area, .offset = offset};
+}
+
+static inline Operand in_vector(int number)
+{
+    return (Operand){VECTOR, .offset = number};
+}
+
+static inline Operand low_half(Operand vector)
+{
+    return (Operand){VECTOR, .scale = 16, .offset = vector.offset};
 }
 
 static inline bool is_register(Operand operand, Reg reg)
@@ -92,6 +103,7 @@ typedef enum {
     OP_TEST,
     OP_SET,    /* dst = condition ? 1 : 0 */
     OP_SELECT, /* dst = condition ? b : a */
+    OP_VECTOR, /* any AVX2 instruction; it may set the flags */
     OP_ENTRY,  /* receives the arguments that come in registers */
     OP_CALL,   /* dst = a(arguments) */
 
@@ -142,12 +154,19 @@ typedef struct {
 } Call;
 
 typedef struct {
+    const char *mnemonic;
+    Operand selector; /* a blend's fourth operand: it picks the lanes that come from b */
+} VectorForm;
+
+typedef struct {
     Opcode op : 8;
     RelOp condition : 8;
     bool has_spilled_operand;
+    bool is_seldom_taken; /* of a branch */
     Pos pos;
     Operand dst, a, b;
-    Call *call; /* OP_ENTRY, OP_CALL, OP_FAIL */
+    Call *call;         /* OP_ENTRY, OP_CALL, OP_FAIL */
+    VectorForm *vector; /* OP_VECTOR */
 } Instruction;
 
 typedef VEC(Instruction *) InstructionList;

@@ -7,17 +7,20 @@
 #include "flow/flow.h"
 #include "ir/stream.h"
 #include "select/select.h"
+#include "vector/vectorise.h"
 #include "write/write.h"
 
 enum { MAX_NESTED_CHOICES = 2 };
 
-static void compile(Code *code, const Fragment *procedure)
+static void compile(Code *code, const Fragment *procedure, Cpu cpu)
 {
     select_instructions(code, procedure);
     arena_reset(code->scratch);
 
     merge_indirect_jumps(code);
     simplify_flow(code);
+    if (vectorise_loops(code, cpu))
+        simplify_flow(code);
     for (int round = 0; round < MAX_NESTED_CHOICES && convert_branches(code); round++)
         simplify_flow(code);
     separate_exits(code);
@@ -38,7 +41,7 @@ static void compile(Code *code, const Fragment *procedure)
 }
 
 /* The trees are read into the scratch arena, so only the heading outlives instruction selection. */
-static void write_fragments(AssemblyFile *file, IrStream *stream)
+static void write_fragments(AssemblyFile *file, IrStream *stream, Cpu cpu)
 {
     Arena arena = {0};
     Arena scratch = {0};
@@ -49,7 +52,7 @@ static void write_fragments(AssemblyFile *file, IrStream *stream)
             map_put(file->arena, &procedures, fragment->label, NULL);
             int number = (int)procedures.count;
             Code code = {&arena, &scratch, file->target, number, fragment->pos, &procedures};
-            compile(&code, fragment);
+            compile(&code, fragment, cpu);
             write_procedure(file, &heading, &code);
         } else {
             write_data(file, fragment);
@@ -64,10 +67,13 @@ static void write_fragments(AssemblyFile *file, IrStream *stream)
 int main(int argc, char **argv)
 {
     int target = 0;
+    int cpu = CPU_ANY;
     Listing listing = {0};
     const Option options[] = {
         {"--target", .help = "the machine to compile for", .choice = &target,
          .choices = target_names},
+        {"--cpu", .help = "what marked loops may use (default any: AVX2 if the program finds it)",
+         .choice = &cpu, .choices = cpu_names},
         {"-g", .help = "add line information for a debugger", .flag = &listing.debug},
         {"--annotate", .help = "put each source line above its assembly, as a comment",
          .flag = &listing.annotate},
@@ -85,7 +91,7 @@ int main(int argc, char **argv)
     AssemblyFile file = {out_stdout(), &document->arena, &targets[target], &document->header.source,
                          listing};
     write_file_start(&file);
-    write_fragments(&file, ir_stream_open(document));
+    write_fragments(&file, ir_stream_open(document), cpu == CPU_NATIVE ? cpu_here() : (Cpu)cpu);
     write_file_end(&file);
     out_close(&file.out);
     document_close(document);

@@ -13,6 +13,7 @@ const Target targets[] = {
         .registers = BYTE_REGISTERS | REG_BIT(ESI) | REG_BIT(EDI) | REG_BIT(EBP),
         .preserved = REG_BIT(EBX) | REG_BIT(ESI) | REG_BIT(EDI) | REG_BIT(EBP),
         .with_low_byte = BYTE_REGISTERS,
+        .vector_registers = 8,
     },
     {
         .pointer_size = 8,
@@ -20,6 +21,7 @@ const Target targets[] = {
         .preserved =
             REG_BIT(EBX) | REG_BIT(EBP) | REG_BIT(R12) | REG_BIT(R13) | REG_BIT(R14) | REG_BIT(R15),
         .with_low_byte = ALL_REGISTERS,
+        .vector_registers = 16,
         .register_arguments = 6,
         .arguments = {EDI, ESI, EDX, ECX, R8, R9},
     },

@@ -25,6 +25,7 @@ typedef struct {
     RegSet registers;
     RegSet preserved; /* by a call */
     RegSet with_low_byte;
+    int vector_registers;
     int register_arguments;
     Reg arguments[MAX_REGISTER_ARGUMENTS];
 } Target;

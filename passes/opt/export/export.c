@@ -129,8 +129,10 @@ static IrStmList write_body(Exporter *e)
     IrStmList body = {0};
     int written = 0;
     EACH(i, sequence) {
-        if (e->labels[sequence.items[i]->order])
+        if (e->labels[sequence.items[i]->order]) {
             PUSH(w->arena, &body, ir_label(w->arena, e->labels[sequence.items[i]->order]));
+            LAST(body)->vectorise = sequence.items[i]->may_vectorise;
+        }
         while (written < ends[i])
             PUSH(w->arena, &body, w->body.items[written++]);
     }

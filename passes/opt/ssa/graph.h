@@ -103,6 +103,7 @@ struct Block {
     Value *first, *last;
     EdgeList preds, succs;
     bool cold; /* part of a fallback that is expected not to run */
+    bool may_vectorise;
     int stamp;
     /* Set by analyse_flow. */
     bool is_header; /* an edge from a later block arrives here */

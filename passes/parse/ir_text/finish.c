@@ -74,8 +74,13 @@ static void apply_notes(void *context, const Family *family, void *node)
         node != notes->bare)
         place = &((Fragment *)node)->procedure.name;
     const void *line = map_key((unsigned long)node_head(node).pos.line);
-    MarginNote *note = place ? map_get(&notes->by_line, line) : NULL;
-    if (note && note->used++ < note->names.count)
+    MarginNote *note = map_get(&notes->by_line, line);
+    if (note && family == &ir_stm_family && ((IrStm *)node)->kind == IR_LABEL &&
+        note->used < note->names.count && note->names.items[note->used] == name_of("vectorise")) {
+        ((IrStm *)node)->vectorise = true;
+        note->used++;
+    }
+    if (note && place && note->used++ < note->names.count)
         *place = note->names.items[note->used - 1];
     shape_each_child(family, node, apply_notes, context);
 }

@@ -35,6 +35,8 @@ static float doubt(const Block *from, const Block *to)
 
 static float chance_taken(const Block *block)
 {
+    if (terminator(block)->is_seldom_taken)
+        return 1 / LOOP_TRIPS;
     float first = doubt(block, block->successors.items[0]);
     float second = doubt(block, block->successors.items[1]);
     if (first == second)

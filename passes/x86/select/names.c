@@ -109,6 +109,7 @@ static void survey_stm(Selector *s, const IrStm *stm)
         break;
     case IR_LABEL:
         map_put(s->code->scratch, &s->blocks, stm->label, new_block(s->code));
+        LAST(s->code->blocks)->may_vectorise = stm->vectorise;
         break;
     case IR_SEQ:
         break;

@@ -1,6 +1,7 @@
 /* Strings and globals, and what opens and closes the file. */
 #include "base/prelude.h"
 #include "symbol.h"
+#include "vector/vectorise.h"
 #include "write/writer.h"
 
 enum { BYTES_PER_LINE = 64, WORDS_PER_LINE = 8 };
@@ -97,6 +98,10 @@ void write_file_end(AssemblyFile *file)
         write_file_name(out, ".Lprelude_name", prelude_name(file->source));
         keep_sites(file);
     }
+    if (file->has_vectors)
+        out_text(out, "\n\t.comm " HAS_AVX2 ", 4, 4\n\t.comm " SOLID_HEAP ", 8, 4\n"
+                      "\t.section .rodata\n\t.p2align 5\n" LANE_NUMBERS ":\n"
+                      "\t.long 0, 1, 2, 3, 4, 5, 6, 7, 7, 6, 5, 4, 3, 2, 1, 0\n");
     if (file->listing.debug)
         write_debug_end(file);
     out_text(out, "\n\t.section .note.GNU-stack,\"\",@progbits\n");

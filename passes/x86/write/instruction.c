@@ -70,6 +70,10 @@ static void write_operand(Writer *w, Opcode op, Operand operand, int size)
     case MEMORY:
         write_address(w, operand, op != OP_LEA);
         break;
+    case VECTOR:
+        out_text(w->out, operand.scale == low_half(operand).scale ? "%xmm" : "%ymm");
+        out_int(w->out, operand.offset);
+        break;
     case ABSENT:
         break;
     }
@@ -96,6 +100,11 @@ static void write_operands(Writer *w, const Instruction *instruction)
     const OpcodeInfo *info = &opcodes[op];
     int sizes[] = {is_variable_shift(instruction) ? 1 : info->b_size, info->a_size, info->dst_size};
     const char *separator = "\t";
+    if (instruction->vector && instruction->vector->selector.kind != ABSENT) {
+        out_text(w->out, separator);
+        write_operand(w, op, instruction->vector->selector, WORD_SIZE);
+        separator = ", ";
+    }
     for (int n = 0; n < COUNT_OF(operands); n++) {
         if (operands[n]->kind != ABSENT) {
             out_text(w->out, separator);
@@ -119,7 +128,7 @@ static void write_callee(Writer *w, const Instruction *instruction)
 void write_instruction(Writer *w, const Instruction *instruction, const Block *destination)
 {
     Opcode op = instruction->op;
-    begin_instruction(w, opcodes[op].mnemonic,
+    begin_instruction(w, instruction->vector ? instruction->vector->mnemonic : opcodes[op].mnemonic,
                       has_trait(instruction, READS_FLAGS) ? condition_names[instruction->condition]
                                                           : "");
     if (destination) {

@@ -165,6 +165,7 @@ void write_procedure(AssemblyFile *file, const Fragment *fragment, const Code *c
     EACH(i, code->tables)
         write_table(&w, &code->tables.items[i]);
     write_sites(&w);
+    file->has_vectors |= code->has_vectors;
     if (fragment->label == label_init())
         out_format(w.out, "\t.section .init_array,\"aw\"\n\t.p2align 2\n\t.dc.a %s\n", symbol);
 }

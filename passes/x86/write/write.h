@@ -19,6 +19,7 @@ typedef struct {
     Source *source;
     Listing listing;
     int site_count;
+    bool has_vectors;
 } AssemblyFile;
 
 void write_file_start(AssemblyFile *file);
