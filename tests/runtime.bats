@@ -78,6 +78,14 @@ link_with_libc() {
     [[ $(scenario x86-64 long_list) == '>ok' ]]
 }
 
+@test "short strings are right at every length, also at the end of a page" {
+    passes short_strings
+}
+
+@test "long arrays are aligned for vector loads" {
+    passes aligned_arrays
+}
+
 @test "the heap can exceed 2 GB" {
     passes big_heap
 }

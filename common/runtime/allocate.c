@@ -8,6 +8,10 @@
 
 enum { CACHE_LINE_BYTES = 64, MIN_CELLS_PER_SPAN = 32 };
 
+/* Where the first cell of a span starts, so that what follows an array's length suits vector loads.
+ * Medium cells from 320 bytes up are multiples of 32, and so all have the same alignment. */
+enum { MEDIUM_OFFSET = 32 - WORD_BYTES, LARGE_OFFSET = CACHE_LINE_BYTES - WORD_BYTES };
+
 typedef struct {
     Word number, cell_bytes;
 } SizeClass;
@@ -86,9 +90,11 @@ static Span *take_span(Word page_count, bool zeroed)
 static void add_span(Word cell_bytes, Contents contents)
 {
     Span *span = take_span(divide_up(MIN_CELLS_PER_SPAN * cell_bytes, PAGE_BYTES), false);
+    Word offset = cell_bytes > MAX_SMALL_BYTES ? MEDIUM_OFFSET : 0;
+    span->start += offset;
     span->contents = contents;
     span->cell_bytes = cell_bytes;
-    span->bytes = span->page_count * PAGE_BYTES / cell_bytes * cell_bytes;
+    span->bytes = (span->page_count * PAGE_BYTES - offset) / cell_bytes * cell_bytes;
     span->reciprocal = UINT32_MAX / cell_bytes + 1;
     sdt_offer_span(span);
 }
@@ -129,8 +135,10 @@ Address sdt_allocate_large(Word bytes, Contents contents, bool zeroed)
         sdt_memory_error();
     Word cell_bytes = divide_up(bytes + END_PADDING, WORD_BYTES) * WORD_BYTES;
     sdt_collect_if_due(cell_bytes);
-    Span *span = take_span(divide_up(cell_bytes, PAGE_BYTES), zeroed);
-    Word spare_lines = (span->page_count * PAGE_BYTES - cell_bytes) / CACHE_LINE_BYTES;
+    Span *span = take_span(divide_up(LARGE_OFFSET + cell_bytes, PAGE_BYTES), zeroed);
+    span->start += LARGE_OFFSET;
+    Word spare_lines =
+        (span->page_count * PAGE_BYTES - LARGE_OFFSET - cell_bytes) / CACHE_LINE_BYTES;
     span->start += span->first_page / span->page_count % (spare_lines + 1) * CACHE_LINE_BYTES;
     span->contents = contents;
     span->bytes = span->cell_bytes = cell_bytes;

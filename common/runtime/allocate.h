@@ -25,18 +25,24 @@ extern Pool sdt_pools[PLAIN + 1][CLASS_COUNT];
 Address sdt_allocate_slowly(Word bytes, Contents contents);
 Address sdt_allocate_large(Word bytes, Contents contents, bool zeroed);
 
+/* Takes the next cell of a small size class, unless its run has no more than `spare` bytes left. */
+static inline bool take_cell(Contents contents, size_t words, Word spare, Address *cell)
+{
+    Pool *pool = &sdt_pools[contents][words];
+    *cell = pool->next;
+    if (__builtin_expect(pool->end - *cell <= spare, false))
+        return false;
+    pool->next = *cell + words * WORD_BYTES;
+    return true;
+}
+
 /* A new object, zeroed if it is scanned. It may cost a collection, or fail as "out of memory". */
 static inline Address allocate(Word bytes, Contents contents)
 {
-    if (__builtin_expect(bytes <= MAX_SMALL_BYTES - END_PADDING, true)) {
-        Word words = divide_up(bytes + END_PADDING, WORD_BYTES);
-        Pool *pool = &sdt_pools[contents][words];
-        Address cell = pool->next;
-        if (__builtin_expect(cell != pool->end, true)) {
-            pool->next = cell + words * WORD_BYTES;
-            return cell;
-        }
-    }
+    Address cell = 0;
+    if (__builtin_expect(bytes <= MAX_SMALL_BYTES - END_PADDING, true) &&
+        take_cell(contents, divide_up(bytes + END_PADDING, WORD_BYTES), 0, &cell))
+        return cell;
     return sdt_allocate_slowly(bytes, contents);
 }
 

@@ -3,21 +3,37 @@
 #include "runtime/errors.h"
 #include "runtime/objects.h"
 
+/* A small record of whole words. Its cell has one more. */
+static inline bool take_record(Word bytes, Address *record)
+{
+    return __builtin_expect((bytes & ~(MAX_SMALL_BYTES - WORD_BYTES)) == 0, true) &&
+           take_cell(SCANNED, (size_t)bytes / WORD_BYTES + 1, 0, record);
+}
+
 /* Whole words, so that the last word of the cell is never the program's. */
-Address sdt_new_record(Word bytes)
+__attribute__((noinline)) static Address new_any_record(Word bytes, Word int_fields)
 {
     if (bytes > MAX_OBJECT_BYTES)
         sdt_memory_error();
-    return allocate(divide_up(bytes, WORD_BYTES) * WORD_BYTES, SCANNED);
+    Address record = sdt_allocate_slowly(divide_up(bytes, WORD_BYTES) * WORD_BYTES, SCANNED);
+    if (bytes % WORD_BYTES == 0 && bytes > 0 && bytes < MAX_SMALL_BYTES)
+        *words_at(record + bytes) = int_fields;
+    return record;
+}
+
+Address sdt_new_record(Word bytes)
+{
+    Address record = 0;
+    return take_record(bytes, &record) ? record : new_any_record(bytes, 0);
 }
 
 /* Fields that hold hashes or random numbers would often pass for addresses. Each would keep a dead
  * record with more such fields, until nothing is ever freed. So the marker is told to skip them. */
 Address sdt_new_mixed_record(Word bytes, Word int_fields)
 {
-    if (bytes % WORD_BYTES != 0 || bytes == 0 || bytes >= MAX_SMALL_BYTES)
-        return sdt_new_record(bytes);
-    Address record = allocate(bytes, SCANNED);
+    Address record = 0;
+    if (!take_record(bytes, &record))
+        return new_any_record(bytes, int_fields);
     *words_at(record + bytes) = int_fields;
     return record;
 }

@@ -2,9 +2,8 @@
  * Nothing moves, so any word can safely be taken for an address, and the compiler need not say
  * which are.
  *
- * A collection takes time in proportion to what is live. The program may then allocate about as
- * much again before the next, which makes the cost per byte constant and the heap twice the live
- * data. */
+ * A collection takes time in proportion to what is live. The program may then allocate a multiple
+ * of that before the next, which keeps the cost per byte constant and the heap in proportion. */
 #include "runtime/collect.h"
 
 #include "runtime/allocate.h"
@@ -14,11 +13,16 @@
 
 enum {
     MIN_ALLOWANCE = 256 * KIB,
-    GENEROUS_ALLOWANCE = 8 * MIB,
     MAX_ALLOWANCE = 1024 * MIB,
-    GENEROSITY = 64,     /* bytes allowed for each byte scanned, up to GENEROUS_ALLOWANCE */
-    EFFORT_PER_PAGE = 4, /* a page, used or not, takes as long as scanning this many bytes */
+    KEPT_FREE = 16 * MIB, /* this much is never given back to the system */
+    EFFORT_PER_PAGE = 4,  /* a page, used or not, takes as long as scanning this many bytes */
 };
+
+/* So many bytes may be allocated for each one scanned, up to a limit. A small heap gets enough to
+ * make collecting negligible, but no more: memory reused soon is still in the cache. */
+static const struct {
+    Word factor, limit;
+} allowances[] = {{64, 8 * MIB}, {8, 32 * MIB}, {2, 256 * MIB}};
 
 /* What a collection found alive. The roots count as scanned. */
 typedef struct {
@@ -44,9 +48,21 @@ static void poison_free_cells(const Span *span)
     }
 }
 
+/* Adds neighbouring bits in parallel: SSE2 has no instruction that counts them. */
+static Word marked_cells(const Span *span)
+{
+    Word count = 0;
+    for (Word i = 0; i < MARK_WORDS; i++) {
+        Word pairs = span->marks[i] - (span->marks[i] >> 1 & 0x55555555);
+        Word fours = (pairs & 0x33333333) + (pairs >> 2 & 0x33333333);
+        count += ((fours + (fours >> 4)) & 0x0F0F0F0F) * 0x01010101 >> 24;
+    }
+    return count;
+}
+
 static void sweep(Span *span, Census *census)
 {
-    Word live_bytes = span->marked_cells * span->cell_bytes;
+    Word live_bytes = marked_cells(span) * span->cell_bytes;
     if (span->contents == SCANNED)
         census->scanned_bytes += live_bytes;
     else
@@ -60,14 +76,17 @@ static void sweep(Span *span, Census *census)
         sdt_offer_span(span);
 }
 
-/* Plain bytes are cheap to keep, so they count half. A small heap gets more than its share, enough
- * to make collecting negligible, but no more: memory reused soon is still in the cache. */
+/* Any heap gets at least its own size. Plain bytes are cheap to keep, so they count half. */
 static Word allowance_after(Census census)
 {
-    Word share = smaller(census.scanned_bytes + census.plain_bytes / 2, MAX_ALLOWANCE);
+    enum { ROWS = sizeof allowances / sizeof allowances[0] };
     Word effort = census.scanned_bytes + sdt_page_table.page_count * EFFORT_PER_PAGE;
-    Word generous = smaller(effort, GENEROUS_ALLOWANCE / GENEROSITY) * GENEROSITY;
-    return larger(larger(share, generous), MIN_ALLOWANCE);
+    Word allowance = smaller(census.scanned_bytes + census.plain_bytes / 2, MAX_ALLOWANCE);
+    for (Word i = 0; i < ROWS; i++) {
+        Word factor = allowances[i].factor;
+        allowance = larger(allowance, smaller(effort, allowances[i].limit / factor) * factor);
+    }
+    return larger(allowance, MIN_ALLOWANCE);
 }
 
 void sdt_collect(void)
@@ -84,7 +103,7 @@ void sdt_collect(void)
         sweep(span, &census);
 
     collector.allowance = allowance_after(census);
-    sdt_trim_free_pages(2 * larger(collector.allowance, GENEROUS_ALLOWANCE));
+    sdt_trim_free_pages(larger(2 * collector.allowance, KEPT_FREE));
 }
 
 bool sdt_collect_if_due(Word bytes)

@@ -1,7 +1,8 @@
 /* Marking. The roots are the registers, the stack and the executable's writable data. Any aligned
  * word there that points into a cell marks it, and a marked cell is scanned in the same way unless
  * it is plain. Cells that wait to be scanned are on a stack of their own, so a list of any length
- * needs no recursion. */
+ * needs no recursion. From there they pass through a short queue, which gives the processor time to
+ * fetch them, and several to work on at once. */
 #include "runtime/mark.h"
 
 #include "runtime/pages.h"
@@ -9,15 +10,15 @@
 #include "runtime/system.h"
 
 /* A long range is scanned a slice at a time, so that its children do not all wait at once. */
-enum { SLICE_WORDS = 256, FIRST_CAPACITY = 4096 };
+enum { SLICE_WORDS = 256, FIRST_CAPACITY = 4096, QUEUE_LENGTH = 16 };
 
-typedef struct {
-    const Word *start, *end;
-    Word ints; /* bit i says that start[i] is no address */
-} Range;
+/* The first address of a cell, or of what is left of it, and in the upper half that of its last
+ * word. A struct would be written in halves and read whole, which stalls the processor. */
+typedef uint64_t Range;
 
 typedef struct {
     Range *ranges;
+    Range *nearly_full; /* below this, there is room for all that one slice can push */
     size_t capacity;
 } Worklist;
 
@@ -42,59 +43,87 @@ enum { SEGMENT_LOADED = 1, SEGMENT_WRITABLE = 2 };
 
 extern const ElfHeader executable __asm__("__ehdr_start");
 
-__attribute__((cold, noinline)) static void grow(Worklist *worklist)
+static inline Range range(Address start, Address last)
+{
+    return (Range)last << 32 | start;
+}
+
+/* Gives the new place of `top`. */
+__attribute__((cold, noinline)) static Range *grow(Worklist *worklist, const Range *top)
 {
     size_t bytes = worklist->capacity * sizeof(Range);
+    size_t waiting = bytes ? top - worklist->ranges : 0;
     worklist->ranges = bytes ? sdt_system_resize(worklist->ranges, bytes, 2 * bytes)
                              : sdt_system_allocate(FIRST_CAPACITY * sizeof(Range));
     worklist->capacity = bytes ? 2 * worklist->capacity : FIRST_CAPACITY;
+    worklist->nearly_full = worklist->ranges + worklist->capacity - SLICE_WORDS;
+    return worklist->ranges + waiting;
 }
 
-/* Marks the cell that `word` points into, if any. Says whether `cell` must now be scanned. */
-static inline bool mark(PageTable table, Word word, Range *cell)
+/* Marks the cell that `word` points into, if any. If it must be scanned, pushes it at `top`. */
+static inline Range *mark(PageTable table, Word word, Range *top)
 {
     Span *span = span_in(table, word);
     if (!span || word - span->start >= span->bytes)
-        return false;
+        return top;
     Word number = cell_number(span, word - span->start);
     Word bit = (Word)1 << number % MARKS_PER_WORD;
     if (span->marks[number / MARKS_PER_WORD] & bit)
-        return false;
+        return top;
     span->marks[number / MARKS_PER_WORD] |= bit;
-    span->marked_cells++;
-    Address start = span->start + number * span->cell_bytes;
     if (span->contents == PLAIN)
-        return false;
-    const Word *last = words_at(start + span->cell_bytes - WORD_BYTES);
-    *cell = (Range){words_at(start), last, *last};
-    return true;
+        return top;
+    Address start = span->start + number * span->cell_bytes;
+    *top = range(start, start + span->cell_bytes - WORD_BYTES);
+    return top + 1;
 }
 
-static void mark_all_from(Worklist *worklist, Range range)
+/* The word at the end of a cell has bit i set if word i is no address. It is 0 for a long one. */
+static inline Range *scan(PageTable table, Range cell, Range *top)
+{
+    const Word *word = words_at((Address)cell);
+    const Word *end = words_at(cell >> 32);
+    Word ints = *end;
+    if (__builtin_expect(end - word > SLICE_WORDS, false)) {
+        *top++ = range(address_of(word + SLICE_WORDS), address_of(end));
+        end = word + SLICE_WORDS;
+    }
+    for (; word < end; word++, ints >>= 1)
+        if (!(ints & 1))
+            top = mark(table, *word, top);
+    return top;
+}
+
+static void scan_all(Worklist *worklist, Range *top)
 {
     PageTable table = sdt_page_table;
-    for (size_t waiting = 0;; range = worklist->ranges[--waiting]) {
-        if (waiting + 1 + SLICE_WORDS > worklist->capacity)
-            grow(worklist);
-        if (range.end - range.start > SLICE_WORDS) {
-            worklist->ranges[waiting++] = (Range){range.start + SLICE_WORDS, range.end, 0};
-            range.end = range.start + SLICE_WORDS;
+    Range queue[QUEUE_LENGTH];
+    for (size_t entered = 0, left = 0;;) {
+        for (; top > worklist->ranges && entered - left < QUEUE_LENGTH; entered++) {
+            Range cell = queue[entered % QUEUE_LENGTH] = *--top;
+            __builtin_prefetch(bytes_at((Address)cell));
+            __builtin_prefetch(bytes_at(cell >> 32));
         }
-        for (const Word *word = range.start; word < range.end; word++, range.ints >>= 1) {
-            Range cell;
-            if (!(range.ints & 1) && mark(table, *word, &cell))
-                worklist->ranges[waiting++] = cell;
-        }
-        if (waiting == 0)
+        if (entered == left)
             return;
+        if (top >= worklist->nearly_full)
+            top = grow(worklist, top);
+        top = scan(table, queue[left++ % QUEUE_LENGTH], top);
     }
 }
 
 static Word mark_roots(uintptr_t start, uintptr_t end)
 {
     static Worklist worklist;
+    if (!worklist.ranges)
+        grow(&worklist, NULL);
     uintptr_t aligned = ~(uintptr_t)(WORD_BYTES - 1);
-    mark_all_from(&worklist, (Range){(Word *)(start & aligned), (Word *)(end & aligned), 0});
+    PageTable table = sdt_page_table;
+    for (const Word *word = (Word *)(start & aligned); word < (Word *)(end & aligned); word++) {
+        Range *top = mark(table, *word, worklist.ranges);
+        if (top > worklist.ranges)
+            scan_all(&worklist, top);
+    }
     return end - start;
 }
 

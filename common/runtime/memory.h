@@ -94,6 +94,25 @@ static inline void copy_bytes(uint8_t *to, const uint8_t *from, size_t count)
     }
 }
 
+/* Whether a vector can be read here, if a byte can: it lies in the same page of the system's. */
+static inline bool can_read_vector(const uint8_t *bytes)
+{
+    enum { SMALLEST_PAGE = 4 * KIB };
+    return (uintptr_t)bytes % SMALLEST_PAGE <= SMALLEST_PAGE - sizeof(Vector);
+}
+
+/* Short text is copied with one move, whatever its length: branches on that are hard to predict. */
+static inline bool is_short(Bytes bytes)
+{
+    return __builtin_expect(bytes.length <= sizeof(Vector) && can_read_vector(bytes.start), true);
+}
+
+/* There must be room at `to` for a whole vector. */
+static inline void copy_short(uint8_t *to, Bytes bytes)
+{
+    *(Vector *)to = *(const Vector *)bytes.start;
+}
+
 static inline void fill_words(Word *to, Word value, size_t count)
 {
     enum { LANES = sizeof(Vector) / WORD_BYTES };

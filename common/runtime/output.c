@@ -114,10 +114,13 @@ static inline void finish(void)
 
 void sdt_print(String string)
 {
-    if (length_of(string) == 1)
-        put_byte(bytes_at(string)[0]);
-    else
-        put_bytes(bytes_of_string(string));
+    Bytes bytes = bytes_of_string(string);
+    if (is_short(bytes) && output.capacity - output.length >= sizeof(Vector)) {
+        copy_short(output.bytes + output.length, bytes);
+        output.length += bytes.length;
+    } else {
+        put_bytes(bytes);
+    }
     finish();
 }
 

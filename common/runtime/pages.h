@@ -31,7 +31,6 @@ typedef struct Span {
     Word cell_bytes;
     Word reciprocal; /* 2^32 / cell_bytes, rounded up; 0 for a large object */
     Contents contents;
-    Word marked_cells;
     Word first_page, page_count;
     struct Span *next; /* in its pool */
     /* A bit for each cell that the last collection reached. The allocator hands out the others. */
@@ -72,7 +71,6 @@ static inline Word cell_number(const Span *span, Word offset)
 
 static inline void clear_marks(Span *span)
 {
-    span->marked_cells = 0;
     fill_words(span->marks, 0, MARK_WORDS);
 }
 

@@ -5,7 +5,11 @@
 #include "runtime/errors.h"
 #include "runtime/objects.h"
 
-enum { SMALLEST_BUFFER = 16, LONGEST_BUFFERED = 1 << 27 };
+enum {
+    SMALLEST_BUFFER = 16,
+    LONGEST_BUFFERED = 1 << 27,
+    SPILL_BYTES = sizeof(Vector) - WORD_BYTES
+};
 
 typedef struct {
     Word length;
@@ -27,24 +31,45 @@ static String character(uint8_t code)
     return address_of(characters[code].bytes);
 }
 
-/* The caller writes the bytes. */
-static inline String new_string(Word length)
+static inline String end_string(String string, Word length)
 {
-    if (length > INT32_MAX)
-        sdt_memory_error();
-    String string = allocate(WORD_BYTES + length + WORD_BYTES - END_PADDING, PLAIN) + WORD_BYTES;
     words_at(string)[-1] = length;
     *(LooseWord *)bytes_at(string + length) = 0;
     return string;
+}
+
+static inline Word string_bytes(Word length)
+{
+    return WORD_BYTES + length + WORD_BYTES - END_PADDING;
+}
+
+/* A cell for a short string, with free ones after it that copy_short may spill into. */
+static inline bool take_short(Word length, Address *cell)
+{
+    Word words = divide_up(string_bytes(length) + END_PADDING, WORD_BYTES);
+    return take_cell(PLAIN, words, length + WORD_BYTES + sizeof(Vector), cell);
+}
+
+__attribute__((noinline)) static String join_any(Bytes left, Bytes right)
+{
+    Word length = left.length + right.length;
+    if (length > INT32_MAX)
+        sdt_memory_error();
+    String string = allocate(string_bytes(length), PLAIN) + WORD_BYTES;
+    copy_bytes(bytes_at(string), left.start, left.length);
+    copy_bytes(bytes_at(string) + left.length, right.start, right.length);
+    return end_string(string, length);
 }
 
 String sdt_string_of_bytes(Bytes bytes)
 {
     if (bytes.length <= 1)
         return bytes.length ? character(bytes.start[0]) : address_of(empty.bytes);
-    String string = new_string(bytes.length);
-    copy_bytes(bytes_at(string), bytes.start, bytes.length);
-    return string;
+    Address cell = 0;
+    if (!is_short(bytes) || !take_short(bytes.length, &cell))
+        return join_any(bytes, (Bytes){0});
+    copy_short(bytes_at(cell + WORD_BYTES), bytes);
+    return end_string(cell + WORD_BYTES, bytes.length);
 }
 
 int32_t sdt_size(String string)
@@ -78,19 +103,22 @@ String sdt_substring(String string, int32_t first, int32_t count)
 
 String sdt_concat(String left, String right)
 {
-    Word left_length = length_of(left);
-    Word right_length = length_of(right);
-    if (left_length == 0)
+    Bytes first = bytes_of_string(left);
+    Bytes second = bytes_of_string(right);
+    if (first.length == 0)
         return right;
-    if (right_length == 0)
+    if (second.length == 0)
         return left;
-    String string = new_string(left_length + right_length);
-    copy_bytes(bytes_at(string), bytes_at(left), left_length);
-    copy_bytes(bytes_at(string) + left_length, bytes_at(right), right_length);
-    return string;
+    Address cell = 0;
+    if (!is_short(first) || !is_short(second) || !take_short(first.length + second.length, &cell))
+        return join_any(first, second);
+    copy_short(bytes_at(cell + WORD_BYTES), first);
+    copy_short(bytes_at(cell + WORD_BYTES + first.length), second);
+    return end_string(cell + WORD_BYTES, first.length + second.length);
 }
 
-/* sdt_append keeps a string in a buffer whose size is the next power of two above this. */
+/* sdt_append keeps a string in a buffer whose size is the next power of two above this, and
+ * then some room for copy_short to spill into. */
 static inline Word buffer_need(Word length)
 {
     return (length + 2 * WORD_BYTES - 1) | (SMALLEST_BUFFER - 1);
@@ -102,47 +130,57 @@ static inline bool fits_same_buffer(Word length, Word longer)
            (buffer_need(length) ^ buffer_need(longer)) < buffer_need(length);
 }
 
-static __attribute__((noinline)) String append_any(String string, String suffix, bool owned)
+static inline void copy_to_buffer(uint8_t *to, Bytes bytes)
+{
+    if (is_short(bytes))
+        copy_short(to, bytes);
+    else
+        copy_bytes(to, bytes.start, bytes.length);
+}
+
+__attribute__((noinline)) static String append_any(String string, String suffix, bool owned)
 {
     Word length = length_of(string);
     Word total = length + length_of(suffix);
     if (total > LONGEST_BUFFERED)
-        return sdt_concat(string, suffix);
+        return join_any(bytes_of_string(string), bytes_of_string(suffix));
     if (!owned || !fits_same_buffer(length, total)) {
-        Word size = SMALLEST_BUFFER;
-        while (size <= buffer_need(total))
-            size *= 2;
-        String buffer = allocate(size - END_PADDING, PLAIN) + WORD_BYTES;
-        copy_bytes(bytes_at(buffer), bytes_at(string), length);
+        Word size = (Word)2 << (31 - __builtin_clz(buffer_need(total)));
+        String buffer = allocate(size + SPILL_BYTES - END_PADDING, PLAIN) + WORD_BYTES;
+        copy_to_buffer(bytes_at(buffer), bytes_of_string(string));
         string = buffer;
     }
-    copy_bytes(bytes_at(string) + length, bytes_at(suffix), total - length);
-    *(LooseWord *)bytes_at(string + total) = 0;
-    words_at(string)[-1] = total;
-    return string;
+    copy_to_buffer(bytes_at(string) + length, bytes_of_string(suffix));
+    return end_string(string, total);
 }
 
 String sdt_append(String string, String suffix, int32_t owned)
 {
     Word length = length_of(string);
-    if (!owned || length_of(suffix) != 1 || !fits_same_buffer(length, length + 1))
+    Bytes more = bytes_of_string(suffix);
+    if (!owned || !is_short(more) || !fits_same_buffer(length, length + more.length))
         return append_any(string, suffix, owned);
-    bytes_at(string)[length] = bytes_at(suffix)[0];
-    *(LooseWord *)bytes_at(string + length + 1) = 0;
-    words_at(string)[-1] = length + 1;
-    return string;
+    copy_short(bytes_at(string) + length, more);
+    return end_string(string, length + more.length);
 }
 
-/* The first index below `count` at which the bytes differ, or `count`. */
-static inline size_t common_prefix(const uint8_t *left, const uint8_t *right, size_t count)
+/* Bit i is set if the bytes at i differ. */
+static inline Word differences(const uint8_t *left, const uint8_t *right)
 {
-    typedef uintptr_t Chunk __attribute__((aligned(1), may_alias));
-    size_t i = 0;
-    for (; i + sizeof(Chunk) <= count; i += sizeof(Chunk)) {
-        uintptr_t difference = *(const Chunk *)(left + i) ^ *(const Chunk *)(right + i);
-        if (difference)
-            return i + __builtin_ctzl(difference) / 8;
-    }
+    typedef char Characters __attribute__((vector_size(sizeof(Vector)), aligned(1), may_alias));
+    Characters same = (Characters)(*(const Characters *)left == *(const Characters *)right);
+    return __builtin_ia32_pmovmskb128(same) ^ UINT16_MAX;
+}
+
+/* The first index at which the bytes differ, if that is below `count`; or else `count` or more. */
+static inline Word common_prefix(const uint8_t *left, const uint8_t *right, Word count)
+{
+    Word i = 0;
+    for (; i < count && ((can_read_vector(left + i) && can_read_vector(right + i)) ||
+                         i + sizeof(Vector) <= count);
+         i += sizeof(Vector))
+        if (differences(left + i, right + i))
+            return i + __builtin_ctz(differences(left + i, right + i));
     while (i < count && left[i] == right[i])
         i++;
     return i;
@@ -153,9 +191,9 @@ int32_t sdt_string_equal(String left, String right)
     Word length = length_of(left);
     if (length != length_of(right))
         return false;
-    if (length == 1)
-        return bytes_at(left)[0] == bytes_at(right)[0];
-    return left == right || common_prefix(bytes_at(left), bytes_at(right), length) == length;
+    if (is_short(bytes_of_string(left)) && can_read_vector(bytes_at(right)))
+        return (differences(bytes_at(left), bytes_at(right)) & ((1U << length) - 1)) == 0;
+    return left == right || common_prefix(bytes_at(left), bytes_at(right), length) >= length;
 }
 
 static int32_t order(Word left, Word right)
@@ -166,7 +204,7 @@ static int32_t order(Word left, Word right)
 int32_t sdt_string_compare(String left, String right)
 {
     Word shared = smaller(length_of(left), length_of(right));
-    size_t index = common_prefix(bytes_at(left), bytes_at(right), shared);
+    Word index = common_prefix(bytes_at(left), bytes_at(right), shared);
     if (index < shared)
         return order(bytes_at(left)[index], bytes_at(right)[index]);
     return order(length_of(left), length_of(right));

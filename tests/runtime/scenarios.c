@@ -191,6 +191,57 @@ static void invalid_access(void)
     FIELD(global_root + 8, 0) = 1;
 }
 
+/* The letters from `first` on, ending `gap` bytes short of the end of a page, with junk after. */
+static String letters(uint8_t *page, Word first, Word length, Word gap)
+{
+    String string = (address_of(page) + 4096 - gap - length - WORD_BYTES) & -WORD_BYTES;
+    words_at(string)[-1] = length;
+    for (Word i = 0; string + i < address_of(page) + 4096; i++)
+        bytes_at(string)[i] = i < length ? 'a' + first + i : i < length + WORD_BYTES ? 0 : gap;
+    return string;
+}
+
+static void assert_letters(String string, Word first, Word length)
+{
+    sdt_assert(length_of(string) == length && *(LooseWord *)bytes_at(string + length) == 0);
+    for (Word i = 0; i < length; i++)
+        sdt_assert(bytes_at(string)[i] == 'a' + first + i);
+}
+
+/* Short strings are moved and compared 16 bytes at a time, unless that would leave the page. */
+static void short_strings(void)
+{
+    static _Alignas(4096) uint8_t pages[2][4096];
+    String kept[64] = {0};
+    for (Word round = 0; round < 40000; round++) {
+        Word left = round % 40, right = round / 40 % 40, gap = round / 1600;
+        String a = letters(pages[0], 0, left, gap);
+        String b = letters(pages[1], left, right, 24 - gap);
+        String joined = sdt_concat(a, b);
+        String appended = sdt_append(sdt_append(letters(pages[0], 0, 0, gap), b, 0), b, 1);
+        a = letters(pages[0], 0, left, gap);
+        assert_letters(joined, 0, left + right);
+        assert_letters(sdt_substring(appended, right, right), left, right);
+        assert_letters(sdt_append(sdt_append(a, sdt_substring(a, 0, 0), 0), b, 1), 0, left + right);
+        if (kept[round % 64])
+            assert_letters(kept[round % 64], 0, length_of(kept[round % 64]));
+        kept[round % 64] = left && right ? joined : 0;
+        b = letters(pages[1], 0, right, 24 - gap);
+        sdt_assert(sdt_string_equal(a, b) == (left == right));
+        sdt_assert(sdt_string_compare(a, b) == (left > right) - (left < right));
+        if (right > 0 && right <= left) {
+            bytes_at(b)[gap % right] = 0xFF;
+            sdt_assert(!sdt_string_equal(a, b) && sdt_string_compare(a, b) == -1);
+        }
+    }
+}
+
+static void aligned_arrays(void)
+{
+    for (int32_t length = 80; length < 5000; length++)
+        sdt_assert(sdt_new_int_array(length, length % 2) % (length > 2100 ? 64 : 32) == 0);
+}
+
 static void unchecked_division(void)
 {
     global_root = 100 / global_root;
@@ -250,7 +301,7 @@ static const struct {
     SCENARIO(large_frames),       SCENARIO(endless_recursion),  SCENARIO(invalid_access),
     SCENARIO(unchecked_division), SCENARIO(endless_allocation), SCENARIO(longest_array),
     SCENARIO(endless_output),     SCENARIO(echo_ints),          SCENARIO(echo_lines),
-    SCENARIO(garbage_lookalikes),
+    SCENARIO(garbage_lookalikes), SCENARIO(short_strings),      SCENARIO(aligned_arrays),
 };
 
 void sdt_main(void)
