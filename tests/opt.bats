@@ -152,6 +152,68 @@ canon() {
     expect 0 '.kind == "MOVE" and .src.function.label == "sdt_substring"'
 }
 
+@test "codes passes characters as numbers, unless a longer string may take their place" {
+    local lexer='var s := concat("a+ *(-)/", chr(n + 48)) var p := 0 var c := ""
+        function peek(): string = if p < size(s) then substring(s, p, 1) else ""
+        function kind(k: string): int = if k = "+" then 1 else if k = "-" then 2 else if k = "*" then 3
+            else if k = "/" then 4 else if k = "(" then 5 else if k >= "a" then 6 else size(k) + ord(k)'
+    optimise all "$lexer" 'while p < 11 do (c := peek(); printi(kind(c)); p := p + 1)'
+    [[ $(<after) == '613335242458-1-1 status 0' ]]
+    expect 0 '.label == "characters"'
+    expect 1 '.targets'
+    optimise codes "$lexer" 'while p < 11 do (print(c); c := peek(); print(concat(c, ",")); p := p + 1)'
+    optimise all "$lexer" 'while p < 11 do (c := if p = 3 then "+x" else peek(); printi(kind(c)); p := p + 1)'
+    [[ $(<after) == '6133455242458-1-1 status 0' ]]
+}
+
+@test "arrays tells apart those that never meet, and no others" {
+    local two='var a := ints[n] of 1 var b := ints[n] of 2 var g := grid[2] of a
+        function f(x: ints, y: ints) = (x[1] := 5; y[1] := 6; printi(x[1]))'
+    optimise arrays,values "$two" 'f(a, b)'
+    expect 1 '.function.label == "sdt_print_int" and .args[0].value == 5'
+    for call in 'f(a, a)' 'f(g[1], a)' 'g[0] := b; f(b, g[n - 9])' 'f(if n > 0 then b else a, b)'; do
+        optimise arrays,values "$two" "$call"
+        [[ $(<after) == '6 status 0' ]]
+    done
+}
+
+@test "arrays shares a length that is set once, and makes a fixed array global" {
+    local sum='function sum(k: int): int = if k < 0 then 0 else
+        let var s := sum(k - 1) in for i := 0 to n - 1 do (s := s + sum(-1) + g[k][i]); s end'
+    optimise all "var g := grid[n] of ints[n] of 1 $sum" 'g[1] := ints[n] of 2; printi(sum(1))'
+    expect 0 '.kind == "MEM" and .address.right.value == -4 and .address.left.kind == "TEMP"
+        and .address.left.name != "t1"'
+    optimise all "var g := grid[n] of ints[n] of 1 $sum" 'n := n - 1; g[1] := ints[n] of 2; n := n + 1; printi(sum(1))'
+    grep -q 'index 8 is outside' after
+    optimise all 'var g := grid[3] of ints[0] of 0' 'for i := 0 to 2 do g[i] := ints[i + n] of i; printi(g[2][10]); printi(g[1][10])'
+    grep -q '^2.*index 10 is outside' after
+    optimise all 'var a := ints[9] of n var b := ints[9] of 0' 'printi(a[n - 1] + b[n - 2] + (a = b)); printi(a[n])'
+    grep -q '^9.*index 9 is outside' after
+    calls 0 sdt_new_int_array
+    optimise all '' 'for i := 1 to n do let var a := ints[9] of 0 in a[n - 1] := a[n - 1] + i; printi(a[8]) end'
+    calls 1 sdt_new_int_array
+}
+
+@test "intervals bounds variables, results and cells, unless they may wrap" {
+    local hash='var seed := 1 var a := ints[64] of 0 var order := ints[64] of 0
+        function next(): int = (seed := seed * FACTOR + 1; seed := seed - seed / 10007 * 10007; seed - seed / 64 * 64)'
+    local body='for i := 0 to 63 do order[i] := next(); for i := 0 to 63 do printi(a[order[i]])'
+    optimise all "${hash/FACTOR/1601}" "$body"
+    calls 0 sdt_index_error
+    optimise all "${hash/FACTOR/1601001}" "$body"
+    grep -q 'index -[0-9]* is outside' after
+}
+
+@test "arms checks once for both arms, and reports the place of the one that was taken" {
+    local merge='var a := ints[n] of 0 var k := 0 var i := 0' column
+    for column in 0 1; do
+        optimise values,arms "$merge" "while 1 do (if k - k / 2 * 2 = $column then (a[k] := i; i := i + 1)
+            else a[k] := 2; k := k + 1)"
+        grep -q 'index 9 is outside' after
+        expect 1 '.op == "ULT" or .op == "UGE"'
+    done
+}
+
 @test "tails makes loops, and a recursion that runs away still overflows the stack" {
     optimise tails 'function gcd(a: int, b: int): int = if b = 0 then a else gcd(b, a - a / b * b)
         function fact(k: int): int = if k = 0 then 1 else k * fact(k - 1)

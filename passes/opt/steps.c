@@ -39,6 +39,11 @@ static const Step all_steps[] = {
     {"constants", "find parameters, variables and array lengths that have only one value",
      .on_program = spread_constants},
     {"unused", "remove unused procedures, parameters and slots", .on_program = remove_unused},
+    {"codes", "keep a string of at most one character as its code", .on_program = pass_codes},
+    {"arrays", "tell arrays apart, share their lengths, and make fixed ones global",
+     .on_program = separate_arrays},
+    {"intervals", "do as ranges, with bounds on variables from the whole program",
+     .on_program = find_intervals},
     {"characters", "take strings of one character from a table", .on_program = tabulate_characters},
     {"appends", "extend in place a string that is being built", .on_program = append_in_place},
     {"effects", "work out which regions each procedure reads and writes",
@@ -49,10 +54,10 @@ static const char default_steps[] =
     /* Shrink each procedure, so that its size is judged fairly. */
     "values,jumps,dead,tails,"
     /* Dissolve procedures and frames. */
-    "unused,routines,inline,slots,values,jumps,effects,tails,constants,globals,values,constants,"
-    "unused,routines,dead,characters,appends,effects,values,jumps,recursion,"
+    "unused,codes,routines,inline,slots,values,jumps,effects,tails,constants,globals,values,"
+    "constants,arrays,unused,routines,dead,characters,appends,effects,values,jumps,recursion,"
     /* Checks and loops. */
-    "invert,unroll,values,ranges,hoist,values,ranges,dead,"
+    "invert,unroll,values,ranges,hoist,values,intervals,dead,"
     "version,hoist,promote,values,ranges,jumps,arms,merges,carry,"
     /* Shape the result for the back end. */
     "values,rows,dead,switches,offsets,divisions,vectors";

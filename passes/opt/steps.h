@@ -34,6 +34,9 @@ void spread_constants(Program *program);
 void remove_unused(Program *program);
 void tabulate_characters(Program *program);
 void append_in_place(Program *program);
+void pass_codes(Program *program);
+void separate_arrays(Program *program);
+void find_intervals(Program *program);
 void find_effects(Program *program);
 
 typedef struct Step Step;

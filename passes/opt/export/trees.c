@@ -24,7 +24,8 @@ bool has_temporary(const Value *value)
 static bool is_reloaded(const Value *user, int index)
 {
     return user->op == OP_CHECK && index > FAILURE && user->args[index] == user->args[RIGHT] &&
-           is_length(user->args[index]);
+           (is_length(user->args[index]) ||
+            (user->previous == user->args[index] && user->previous->op == OP_LOAD));
 }
 
 static void note_uses(Function *function, Value *user, ValueList *frames, int stamp)

@@ -140,3 +140,14 @@ FunctionList build_call_graph(Program *program)
     drop_unseen(program);
     return search.postorder;
 }
+
+bool calls_are_known(const Program *program)
+{
+    EACH(i, program->functions) {
+        const Function *function = program->functions.items[i];
+        if (function->node->is_address_taken ||
+            (function->exported && function->symbol->label != label_main()))
+            return false;
+    }
+    return !program->has_verbatim;
+}

@@ -27,4 +27,7 @@ typedef struct CallNode {
  * procedure whose address is taken, which may be on a cycle that is not seen. */
 FunctionList build_call_graph(Program *program);
 
+/* Whether the call graph shows every way in which a procedure can be entered. */
+bool calls_are_known(const Program *program);
+
 #endif

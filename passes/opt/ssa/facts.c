@@ -66,7 +66,7 @@ static Knowledge *knowledge_of(Facts *facts, Value *value)
 
 void define_range(Facts *facts, Value *value, Range range)
 {
-    if (range.low > INT32_MIN || range.high < INT32_MAX)
+    if (range.low > INT32_MIN || range.high < INT32_MAX || note_of(value, facts->stamp))
         knowledge_of(facts, value)->range = range;
 }
 

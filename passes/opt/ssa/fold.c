@@ -165,6 +165,8 @@ Value *choose(Cursor at, Condition condition, Value *if_true, Value *if_false)
 
 Value *insert_length(Cursor at, Value *object)
 {
+    if (object->op == OP_SYMBOL && object->symbol->is_array)
+        return number(at, object->symbol->global->global.size / WORD_SIZE);
     Access length = {LENGTH_OFFSET, LENGTHS};
     return insert_before(at.place, new_load(at.function, object, length, at.place->pos));
 }

@@ -31,6 +31,7 @@ Value *clone_value(Function *function, const Value *value)
     clone->reports_pos = value->reports_pos;
     clone->cannot_fail = value->cannot_fail;
     clone->is_computed = value->is_computed;
+    clone->tests_length = value->tests_length;
     clone->name = value->name;
     clone->capacity = is_phi(value) ? value->count : value->capacity;
     clone->access = value->access; /* the widest member of its union */

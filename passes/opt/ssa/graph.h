@@ -64,9 +64,10 @@ typedef struct {
 
 struct Value {
     Opcode op : 8;
-    bool reports_pos : 1; /* call, check: an error is reported at `pos` */
-    bool cannot_fail : 1; /* call: this routine is known to accept its arguments */
-    bool is_computed : 1; /* call: the input did not name the callee */
+    bool reports_pos : 1;  /* call, check: an error is reported at `pos` */
+    bool cannot_fail : 1;  /* call: this routine is known to accept its arguments */
+    bool is_computed : 1;  /* call: the input did not name the callee */
+    bool tests_length : 1; /* check: the right side stands for a length, so is not negative */
     union {
         BinOp binop;
         RelOp relop;
@@ -77,7 +78,7 @@ struct Value {
         int32_t constant;
         Symbol *symbol;
         const Frame *frame;
-        Access access;
+        Access access; /* a new array has the region of its family here, if it has one */
     };
     Value **args;
     int count;

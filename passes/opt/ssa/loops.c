@@ -145,6 +145,23 @@ Value *next_value(const Loop *loop, const Value *phi)
     return resolved(phi->args[latch_index(loop)]);
 }
 
+Value *insert_counting_loop(Function *function, Value *place, int32_t rounds)
+{
+    Block *before = place->block;
+    Block *loop = new_block(function);
+    Block *after = new_block(function);
+    move_tail(function, place, after);
+    end_with_jump(function, before, loop, place->pos);
+    Value *counter = new_phi(function, loop);
+    Condition goes_on = {REL_LT, counter, constant(function, rounds)};
+    end_with_branch(function, loop, goes_on, loop, after, place->pos);
+    Value *next = insert_binary(function, loop->last, BIN_PLUS, counter, constant(function, 1));
+    loop->last->args[LEFT] = next;
+    add_phi_arg(function, counter, constant(function, 0));
+    add_phi_arg(function, counter, next);
+    return counter;
+}
+
 ExitTests exit_tests(const Loop *loop)
 {
     ExitTests tests = {0};

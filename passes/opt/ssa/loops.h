@@ -30,6 +30,10 @@ bool makes_calls(const Loop *loop);
 Value *initial_value(const Loop *loop, const Value *phi);
 Value *next_value(const Loop *loop, const Value *phi);
 
+/* Puts before `place` a loop of so many rounds, at least one, and returns the phi that counts them
+ * from 0. The body goes right after that. */
+Value *insert_counting_loop(Function *function, Value *place, int32_t rounds);
+
 /* A branch that every round passes, and that leaves the loop unless `stays` holds. */
 typedef struct {
     Block *block;

@@ -39,6 +39,29 @@ bool is_frame_region(const Program *program, int region)
     return kind == REGION_SLOT || kind == REGION_LINK;
 }
 
+/* The offset of a cell's region has no other use. */
+int new_family_region(Program *program)
+{
+    PUSH(&program->arena, &program->regions, (Region){REGION_CELL, .offset = 1});
+    return program->regions.count - 1;
+}
+
+bool is_family_region(const Program *program, int region)
+{
+    return program->regions.items[region].kind == REGION_CELL &&
+           program->regions.items[region].offset == 1;
+}
+
+bool accesses_are_known(const Program *program)
+{
+    EACH(i, program->functions)
+        EACH_BLOCK(block, program->functions.items[i]->blocks)
+            EACH_VALUE(value, block)
+                if (is_access(value) && value->access.region == ANYWHERE)
+                    return false;
+    return !program->has_externs && !program->has_verbatim;
+}
+
 static int bit_of(int region)
 {
     enum { SHARED_BITS = SET_WORDS * WORD_BITS - FIXED_REGIONS };

@@ -22,6 +22,13 @@ int region_number(Program *program, const Name *region);
 RegionKind region_kind(const Function *function, const Value *access);
 bool is_frame_region(const Program *program, int region); /* a slot or a link */
 
+/* A region for the cells of one family of arrays: see families.h. */
+int new_family_region(Program *program);
+bool is_family_region(const Program *program, int region);
+
+/* Whether every load and store is in sight, and has its region. */
+bool accesses_are_known(const Program *program);
+
 void regions_add(RegionSet *set, int region);
 bool regions_join(RegionSet *set, const RegionSet *other); /* whether the set grew */
 bool regions_have(const RegionSet *set, int region);

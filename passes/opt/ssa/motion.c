@@ -76,6 +76,14 @@ static Safety safety_by_region(const Function *function, const Value *access)
     return UNSAFE;
 }
 
+static bool is_length_of(const Value *length, const Value *array)
+{
+    if (array->op == OP_SYMBOL && array->symbol->is_array)
+        return equals_constant(length, array->symbol->global->global.size / WORD_SIZE);
+    return is_new_array(array) ? length == array->args[FIRST_ARGUMENT]
+                               : is_length(length) && length->args[BASE] == array;
+}
+
 static bool shows_safe(Condition known, const Value *access, Safety safety)
 {
     const Value *base = access->args[BASE];
@@ -83,13 +91,11 @@ static bool shows_safe(Condition known, const Value *access, Safety safety)
         return known.op == REL_NE && known.left == base && equals_constant(known.right, 0);
     if (known.op == REL_UGT)
         known = condition_swapped(known);
-    const Value *length = known.right;
     int32_t offset = access->access.offset;
     return safety == SAFE_IN_BOUNDS && known.op == REL_ULT &&
            (is_indexed(access) ? offset == 0 && known.left == access->args[INDEX]
                                : equals_constant(known.left, offset / WORD_SIZE)) &&
-           (is_new_array(base) ? length == base->args[FIRST_ARGUMENT]
-                               : is_length(length) && length->args[BASE] == base);
+           is_length_of(known.right, base);
 }
 
 /* A word that has been read may be a string's, unless the region says that it is not. */

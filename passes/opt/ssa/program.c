@@ -48,17 +48,30 @@ Value *routine_address(Function *function, RoutineId id)
     return &symbol_named(function->program, routine_label(id))->address;
 }
 
+static Symbol *add_data(Program *program, const char *stem, Fragment data)
+{
+    data.label = name_of(stem);
+    for (int suffix = 2; map_has(&program->symbols, data.label); suffix++)
+        data.label = name_format("%s.%d", stem, suffix);
+    PUSH(&program->arena, &program->new_data, arena_copy(&program->arena, &data, sizeof data));
+    return symbol_named(program, data.label);
+}
+
 Symbol *add_global(Program *program, const char *stem, int32_t size, IntList words)
 {
-    Label label = name_of(stem);
-    for (int suffix = 2; map_has(&program->symbols, label); suffix++)
-        label = name_format("%s.%d", stem, suffix);
-    Fragment *global = NEW(&program->arena, Fragment);
-    *global = (Fragment){.kind = FRAGMENT_GLOBAL, .label = label, .global = {size, words}};
-    PUSH(&program->arena, &program->new_data, global);
-    Symbol *symbol = symbol_named(program, label);
-    symbol->global = global;
+    Symbol *symbol = add_data(program, stem, (Fragment){FRAGMENT_GLOBAL, .global = {size, words}});
+    symbol->global = LAST(program->new_data);
     return symbol;
+}
+
+Value *empty_string(Program *program)
+{
+    static const Literal empty = {0, 0};
+    if (!program->empty) {
+        program->empty = add_data(program, "empty", (Fragment){FRAGMENT_STRING, .string = {"", 0}});
+        program->empty->string = &empty;
+    }
+    return &program->empty->address;
 }
 
 int new_stamp(Program *program)
@@ -102,6 +115,18 @@ bool calls_routine(const Value *value, RoutineId id)
 Value *argument(const Value *call, int index)
 {
     return resolved(call->args[FIRST_ARGUMENT + index]);
+}
+
+bool failure_ends_program(const Value *check)
+{
+    return (check->args[FAILURE]->symbol->routine->traits & NEVER_RETURNS) != 0;
+}
+
+void become_failure(Value *check)
+{
+    check->op = OP_CALL;
+    check->args += FAILURE;
+    check->count -= FAILURE;
 }
 
 bool is_new_record(const Value *value)

@@ -21,13 +21,15 @@ struct Symbol {
     const Routine *routine;
     const Literal *string;
     const Fragment *global;
+    bool is_array; /* a global that holds the cells of one, with no length before them */
 };
 
 struct Program {
     Arena arena;   /* lasts to the end */
     Arena scratch; /* lasts for one step */
     FunctionList functions;
-    FragmentList new_data; /* globals that steps have made */
+    FragmentList new_data; /* that steps have made */
+    Symbol *empty;         /* the string "" among them, if it has been needed */
     Map symbols, constants, region_numbers;
     VEC(Region) regions;
     NameList labels;   /* of every symbol */
@@ -48,6 +50,7 @@ Value *routine_address(Function *function, RoutineId id);
 
 /* Makes a global, with a label that starts with `stem` and is not in use. */
 Symbol *add_global(Program *program, const char *stem, int32_t size, IntList words);
+Value *empty_string(Program *program);
 
 /* A number that no value or block has been stamped with. */
 int new_stamp(Program *program);
@@ -61,6 +64,11 @@ Function *called_function(const Value *value);
 const Routine *called_routine(const Value *value);
 bool calls_routine(const Value *value, RoutineId id);
 Value *argument(const Value *call, int index);
+
+/* Whether a check's routine is one that never returns. If so the check can become the call of it.
+ */
+bool failure_ends_program(const Value *check);
+void become_failure(Value *check);
 
 bool is_new_record(const Value *value); /* of a constant size */
 bool is_new_array(const Value *value);

@@ -54,8 +54,49 @@ Value *character_code(Function *function, Value *string)
     return argument(string, 0);
 }
 
+Value *insert_routine_call(Cursor at, RoutineId id, Value *only_argument)
+{
+    Value *call = new_value(at.function, OP_CALL, FIRST_ARGUMENT + 1, at.place->pos);
+    call->args[CALLEE] = routine_address(at.function, id);
+    call->args[FIRST_ARGUMENT] = only_argument;
+    return insert_before(at.place, call);
+}
+
+Value *spell_code(Cursor at, Value *code, bool may_be_empty)
+{
+    Value *byte = may_be_empty ? binary(at, BIN_AND, code, number(at, BYTE_VALUES - 1)) : code;
+    Value *character = insert_routine_call(at, ROUTINE_CHR, byte);
+    character->cannot_fail = true;
+    if (!may_be_empty)
+        return character;
+    return choose(at, (Condition){REL_LT, code, number(at, 0)}, empty_string(at.function->program),
+                  character);
+}
+
+/* Only spell_code makes a select between strings. */
+static bool is_spelled(const Value *string)
+{
+    return string->op == OP_SELECT && string->relop == REL_LT &&
+           equals_constant(string->args[RIGHT], 0) && literal_of(string->args[IF_TRUE]);
+}
+
+bool is_short(const Value *string)
+{
+    return is_character(string) || is_spelled(string) ||
+           (literal_of(string) && literal_of(string)->length == 0);
+}
+
+Value *short_code(Function *function, Value *string)
+{
+    if (is_character(string))
+        return character_code(function, string);
+    return is_spelled(string) ? resolved(string->args[LEFT]) : constant(function, -1);
+}
+
 Value *string_length(Cursor at, Value *string)
 {
+    if (is_spelled(string))
+        return choose(at, condition_of(string), number(at, 0), number(at, 1));
     if (literal_of(string))
         return number(at, literal_of(string)->length);
     return is_character(string) ? number(at, 1) : insert_length(at, string);

@@ -16,6 +16,15 @@ bool is_character(const Value *string);
 /* Of such a string. If the call that makes it could fail, a check takes that over. */
 Value *character_code(Function *function, Value *string);
 
+/* Whether it is known to have at most one; if so, its code, which is -1 if it is empty. */
+bool is_short(const Value *string);
+Value *short_code(Function *function, Value *string);
+
+/* The string that has this code. */
+Value *spell_code(Cursor at, Value *code, bool may_be_empty);
+
+Value *insert_routine_call(Cursor at, RoutineId id, Value *only_argument);
+
 Value *string_length(Cursor at, Value *string);
 
 /* The first `count` bytes, up to four, as a little-endian number; 0 for one of the empty string. */

@@ -1,11 +1,14 @@
 /* Shapes small conditionals so that the back end can use a conditional move in place of a branch
  * that may be hard to predict. If all arms end by storing to one word, they only choose the value,
- * and the store follows them. A test of a lower and an upper bound becomes a single test. */
+ * and the store follows them. What both arms start by doing is done ahead of them. A test of a
+ * lower and an upper bound becomes a single test. */
 #include "ssa/flow.h"
 #include "ssa/fold.h"
 #include "ssa/memory.h"
 #include "ssa/range.h"
 #include "steps.h"
+
+enum { MAX_ARM_SIZE = 16 };
 
 /* Arithmetic after the store does not care when it happens. */
 static Value *final_store(const Block *arm)
@@ -70,6 +73,100 @@ static void join_bounds(Function *function, Block *block, Condition first, int i
     keep_only_edge(function, way.block, way.index);
 }
 
+static bool is_small_arm(const Block *arm)
+{
+    int size = 0;
+    EACH_VALUE(value, arm)
+        if (value->op == OP_CALL || ++size > MAX_ARM_SIZE)
+            return false;
+    return arm->preds.count == 1 && arm->last->op == OP_JUMP;
+}
+
+static bool is_diamond(const Block *head)
+{
+    if (head->last->op != OP_BRANCH)
+        return false;
+    const Block *a = head->succs.items[0].block;
+    const Block *b = head->succs.items[1].block;
+    return is_small_arm(a) && is_small_arm(b) && a->succs.items[0].block == b->succs.items[0].block;
+}
+
+/* Whether it could be the first thing that its arm does. */
+static bool can_lead(Value *value)
+{
+    resolve_args(value);
+    EACH_ARG(i, value)
+        if (value->args[i]->block == value->block)
+            return false;
+    if (value->op == OP_BINARY || value->op == OP_SELECT)
+        return !may_divide_by_zero(value);
+    for (const Value *earlier = value->previous; earlier; earlier = earlier->previous)
+        if (earlier->op == OP_CHECK || earlier->op == OP_STORE)
+            return false;
+    return value->op == OP_LOAD || value->op == OP_CHECK;
+}
+
+static bool does_same(const Value *a, const Value *b)
+{
+    if (a->op != b->op || a->count != b->count)
+        return false;
+    EACH_ARG(i, a)
+        if (a->args[i] != b->args[i])
+            return false;
+    if (a->op == OP_LOAD)
+        return same_address(a, b) && a->access.region == b->access.region;
+    return a->op == OP_BINARY ? a->binop == b->binop : a->relop == b->relop;
+}
+
+static Block *failing_block(Function *function, Value *check)
+{
+    Block *block = new_block(function);
+    append_value(block, new_value(function, OP_STOP, 0, check->pos));
+    move_before(block->last, check);
+    become_failure(check);
+    return block;
+}
+
+/* Each check reports its own position, so when they fail the branch is made after all. Returns the
+ * block that now ends in the branch. */
+static Block *check_ahead(Function *function, Block *head, Value *first, Value *second)
+{
+    Condition passes = condition_of(first);
+    Block *failed = new_block(function);
+    Block *passed = new_block(function);
+    Block *if_true = failing_block(function, first);
+    end_with_branch(function, failed, condition_of(head->last), if_true,
+                    failing_block(function, second), head->last->pos);
+    move_tail(function, head->last, passed);
+    end_with_branch(function, head, passes, passed, failed, first->pos);
+    failed->cold = true;
+    passed->cold = head->cold;
+    return passed;
+}
+
+static Value *leading_twin(const Block *arm, const Value *value)
+{
+    EACH_VALUE(twin, arm)
+        if (can_lead(twin) && does_same(value, twin))
+            return twin;
+    return NULL;
+}
+
+static void hoist_twins(Function *function, Block *head)
+{
+    const Block *arm = head->succs.items[0].block;
+    const Block *other = head->succs.items[1].block;
+    EACH_VALUE(value, arm) {
+        Value *twin = can_lead(value) ? leading_twin(other, value) : NULL;
+        if (twin && value->op != OP_CHECK) {
+            move_before(head->last, value);
+            replace_value(function, twin, value);
+        } else if (twin && failure_ends_program(value)) {
+            head = check_ahead(function, head, value, twin);
+        }
+    }
+}
+
 void empty_arms(Function *function)
 {
     EACH_BLOCK(block, function->blocks) {
@@ -79,6 +176,10 @@ void empty_arms(Function *function)
                 join_bounds(function, block, first, inside);
     }
     tidy_blocks(function);
+    EACH_BLOCK(block, function->blocks)
+        if (is_diamond(block))
+            hoist_twins(function, block);
+    settle(function);
     EACH_BLOCK(block, function->blocks)
         while (block->preds.count > 1 && !block->is_header && all_store_alike(block))
             sink_stores(function, block);

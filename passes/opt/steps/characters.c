@@ -47,25 +47,13 @@ static Value *new_entry(Function *function, Symbol *table, Value *code, Pos pos)
     return load;
 }
 
-/* code := 0; do table[code] := chr(code); code := code + 1 while code < 256 */
 static void fill_table(Function *entrance, Symbol *table)
 {
-    Block *rest = entrance->entry;
-    Block *loop = new_block(entrance);
-    entrance->entry = new_block(entrance);
-    end_with_jump(entrance, entrance->entry, loop, entrance->pos);
-    Value *code = new_phi(entrance, loop);
-    Condition goes_on = {REL_LT, code, constant(entrance, BYTE_VALUES)};
-    end_with_branch(entrance, loop, goes_on, loop, rest, entrance->pos);
-    Cursor at = {entrance, loop->last};
-    Value *call = insert_before(at.place, new_value(entrance, OP_CALL, 2, entrance->pos));
-    call->args[CALLEE] = routine_address(entrance, ROUTINE_CHR);
-    call->args[FIRST_ARGUMENT] = code;
+    Value *code = insert_counting_loop(entrance, entrance->entry->first, BYTE_VALUES);
+    Cursor at = {entrance, code->next};
+    Value *call = insert_routine_call(at, ROUTINE_CHR, code);
     insert_before(at.place,
                   new_store_like(entrance, new_entry(entrance, table, code, call->pos), call));
-    at.place->args[LEFT] = binary(at, BIN_PLUS, code, number(at, 1));
-    add_phi_arg(entrance, code, number(at, 0));
-    add_phi_arg(entrance, code, at.place->args[LEFT]);
 }
 
 void tabulate_characters(Program *program)

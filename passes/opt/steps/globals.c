@@ -18,18 +18,6 @@ typedef struct {
     VEC(Activation *) list;
 } Activations;
 
-/* Whether the call graph shows every way in which a procedure can be entered. */
-static bool calls_are_known(const Program *program)
-{
-    EACH(i, program->functions) {
-        const Function *function = program->functions.items[i];
-        if (function->node->is_address_taken ||
-            (function->exported && function->symbol->label != label_main()))
-            return false;
-    }
-    return !program->has_verbatim;
-}
-
 static void note_frame(Activations *all, Function *holder, Value *frame)
 {
     Arena *scratch = &all->program->scratch;

@@ -14,6 +14,8 @@ static Value *first_byte(Cursor at, Value *string)
 
 static Value *expand_ord(Cursor at, Value *string)
 {
+    if (is_short(string))
+        return short_code(at.function, string);
     Value *byte = first_byte(at, string);
     Value *length = string_length(at, string);
     if (is_constant(length) && length->constant > 0)
@@ -24,11 +26,24 @@ static Value *expand_ord(Cursor at, Value *string)
 /* The length of a string that is known to fit in a word; more than that for any other. */
 static int short_length(const Value *string)
 {
-    return is_character(string) ? 1 : literal_of(string) ? literal_of(string)->length : INT32_MAX;
+    return literal_of(string) ? literal_of(string)->length : INT32_MAX;
+}
+
+/* What a character's code must be to equal the string. A chain of tests shares it. */
+static Value *matching_code(Cursor at, Value *string)
+{
+    if (is_short(string))
+        return short_code(at.function, string);
+    Condition is_single = {REL_EQ, string_length(at, string), number(at, 1)};
+    return choose(at, is_single, first_byte(at, string), number(at, BYTE_VALUES));
 }
 
 static Value *expand_equal(Cursor at, Value *a, Value *b)
 {
+    if (is_character(a) || is_character(b) || (is_short(a) && is_short(b))) {
+        Value *code = matching_code(at, a);
+        return equal(at, code, matching_code(at, b));
+    }
     int count = short_length(a) < short_length(b) ? short_length(a) : short_length(b);
     if (count > WORD_SIZE)
         return NULL;
@@ -58,13 +73,13 @@ static void expand_order(Function *function, Value *branch)
     Cursor at = {function, test.left};
     Value *a = argument(test.left, 0);
     Value *b = argument(test.left, 1);
+    bool are_short = is_short(a) && is_short(b);
     if (!equals_constant(test.right, 0) || test.op >= REL_ULT ||
-        (!is_character(a) && !is_character(b)))
+        !(are_short || is_character(a) || is_character(b)))
         return;
-    bool bytes_decide = is_character(a) && is_character(b);
-    if (is_character(b) && literal_of(b) && literal_of(b)->first_word != 0)
-        bytes_decide |= test.op == REL_LT || test.op == REL_GE;
-    Value *(*key)(Cursor, Value *) = bytes_decide ? first_byte : sort_key;
+    bool bytes_decide = is_character(b) && literal_of(b) && literal_of(b)->first_word != 0 &&
+                        (test.op == REL_LT || test.op == REL_GE);
+    Value *(*key)(Cursor, Value *) = are_short ? expand_ord : bytes_decide ? first_byte : sort_key;
     test.left = key(at, a);
     test.right = key(at, b);
     set_condition(branch, test);

@@ -238,14 +238,11 @@ static void number_block(Numbering *n, Block *block)
 /* What follows cannot run, and may not even keep to types: a[-1] is the length. */
 static void end_at_failure(Function *function, Value *check)
 {
-    const Routine *routine = check->args[FAILURE]->symbol->routine;
-    if (!(routine->traits & NEVER_RETURNS))
+    if (!failure_ends_program(check))
         return;
     move_tail(function, check->next, new_block(function));
     append_value(check->block, new_value(function, OP_STOP, 0, check->pos));
-    check->op = OP_CALL;
-    check->args += FAILURE;
-    check->count -= FAILURE;
+    become_failure(check);
 }
 
 void number_values(Function *function)

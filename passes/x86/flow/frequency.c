@@ -21,6 +21,15 @@ static float chance_by_condition(const Block *block)
     return 0.5F;
 }
 
+/* It only chooses which failure to report. */
+static bool is_doomed(const Block *block)
+{
+    EACH(i, block->successors)
+        if (!block_fails(block->successors.items[i]))
+            return false;
+    return block->index > 0 && block->successors.count > 0;
+}
+
 /* How much speaks against going from `from` to `to`: the weightiest reason, as a chance. */
 static float doubt(const Block *from, const Block *to)
 {
@@ -72,6 +81,9 @@ static float frequency_of(const Block *block)
 
 void estimate_frequencies(Code *code)
 {
+    EACH(i, code->blocks)
+        code->blocks.items[i]->is_rare |=
+            is_doomed(code->blocks.items[i]) && !block_calls(code->blocks.items[i]);
     EACH(i, code->blocks) {
         Block *block = code->blocks.items[i];
         block->frequency = i == 0 ? 1 : frequency_of(block);
