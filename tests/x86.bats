@@ -70,6 +70,26 @@ lacks() {
     prints expected
 }
 
+@test "records are made in line, but by a call under --checked or another runtime" {
+    echo 'let type list = {value: int, next: list} var l: list := nil var sum := 0 in
+        for i := 1 to 1000 do l := list{value = i, next = l};
+        while l <> nil do (sum := sum + l.value; l := l.next); printi(sum) end' >list.tig
+    sdtc --target=x86-64 list.tig
+    grep -q sdt_runs list.s
+    echo '#include <stdio.h>
+        static unsigned pool[2000], used;
+        void sdt_main(void);
+        void sdt_nil_error(void) {}
+        unsigned *sdt_new_mixed_record(void) { return &pool[2 * used++]; }
+        void sdt_print_int(int n) { printf("%d %u", n, used); }
+        int main(void) { sdt_main(); }' >own.c
+    gcc -no-pie -Wl,--fatal-warnings list.s own.c -o own
+    [[ $(./own) == '500500 1000' ]]
+    sdt-link --checked --target=x86-64 list.s -o checked
+    [[ $(SDT_CHECK_LOG=log SDT_CHECK_CALLS=1 ./checked) == 500500 ]]
+    (($(grep -c sdt_new_mixed_record log) == 1000))
+}
+
 @test "addresses wrap at 32 bits" {
     ir 'global("g"; [5, 6, 7]), global("far"; [-2147483648, -1]), main([
         MOVE("half"; MEM(NAME("far"))), MOVE("back"; MEM(PLUS(NAME("far"); 4))),

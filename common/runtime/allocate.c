@@ -16,7 +16,10 @@ typedef struct {
     Word number, cell_bytes;
 } SizeClass;
 
-Pool sdt_pools[PLAIN + 1][CLASS_COUNT];
+Run sdt_runs[PLAIN + 1][CLASS_COUNT];
+
+/* The spans that may have free cells. The current run is in the first. */
+static Span *pools[PLAIN + 1][CLASS_COUNT];
 
 /* A medium cell has four significant bits of size, plus a cache line. So an array of 2^n cells fits
  * closely with its length, and the rows of a matrix do not compete for the same lines of cache. */
@@ -37,18 +40,17 @@ void sdt_empty_pools(void)
 {
     for (Contents contents = SCANNED; contents <= PLAIN; contents++) {
         for (Word number = 0; number < CLASS_COUNT; number++) {
-            Pool *pool = &sdt_pools[contents][number];
-            pool->next = pool->end = 0;
-            pool->spans = NULL;
+            sdt_runs[contents][number] = (Run){0, 0};
+            pools[contents][number] = NULL;
         }
     }
 }
 
 void sdt_offer_span(Span *span)
 {
-    Pool *pool = &sdt_pools[span->contents][class_of(span->cell_bytes).number];
-    span->next = pool->spans;
-    pool->spans = span;
+    Span **pool = &pools[span->contents][class_of(span->cell_bytes).number];
+    span->next = *pool;
+    *pool = span;
 }
 
 /* The first cell from `cell` on whose mark is `wanted`, or else a number beyond every cell. */
@@ -100,31 +102,31 @@ static void add_span(Word cell_bytes, Contents contents)
 }
 
 /* The pool's next run, or an empty one. Where the last run ended, the search goes on. */
-static Run next_run(Pool *pool)
+static Run next_run(Span **pool, Address last_end)
 {
-    for (; pool->spans; pool->spans = pool->spans->next, pool->end = 0) {
-        Run run = sdt_free_run(pool->spans, pool->end ? pool->end : pool->spans->start);
+    for (; *pool; *pool = (*pool)->next, last_end = 0) {
+        Run run = sdt_free_run(*pool, last_end ? last_end : (*pool)->start);
         if (run.start != run.end)
             return run;
     }
     return (Run){0, 0};
 }
 
-static void refill(Pool *pool, Word cell_bytes, Contents contents)
+static void refill(SizeClass class, Contents contents)
 {
-    Run run = next_run(pool);
+    Span **pool = &pools[contents][class.number];
+    Run run = next_run(pool, sdt_runs[contents][class.number].end);
     while (run.start == run.end) {
-        if (!sdt_collect_if_due(cell_bytes))
-            add_span(cell_bytes, contents);
-        run = next_run(pool);
+        if (!sdt_collect_if_due(class.cell_bytes))
+            add_span(class.cell_bytes, contents);
+        run = next_run(pool, 0);
     }
     if (sdt_stress_interval())
-        run.end = run.start + cell_bytes; /* so that every allocation is counted */
+        run.end = run.start + class.cell_bytes; /* so that every allocation is counted */
     if (contents == SCANNED)
         fill_words(words_at(run.start), 0, (run.end - run.start) / WORD_BYTES);
     sdt_note_allocated(run.end - run.start);
-    pool->next = run.start;
-    pool->end = run.end;
+    sdt_runs[contents][class.number] = run;
 }
 
 /* Large objects start at different lines of their first page, again for the sake of the cache. */
@@ -153,10 +155,10 @@ Address sdt_allocate_slowly(Word bytes, Contents contents)
         return sdt_allocate_large(bytes, contents, contents == SCANNED);
     sdt_collect_if_stressed();
     SizeClass class = class_of(bytes + END_PADDING);
-    Pool *pool = &sdt_pools[contents][class.number];
-    if (pool->next == pool->end)
-        refill(pool, class.cell_bytes, contents);
-    Address cell = pool->next;
-    pool->next += class.cell_bytes;
+    Run *run = &sdt_runs[contents][class.number];
+    if (run->start == run->end)
+        refill(class, contents);
+    Address cell = run->start;
+    run->start += class.cell_bytes;
     return cell;
 }

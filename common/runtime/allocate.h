@@ -1,26 +1,23 @@
-/* Allocation. Each size of cell has a pool, which holds a run of adjacent free cells. The usual
+/* Allocation. Each size of cell has a pool of spans, and a current run of free cells. The usual
  * case, here so that it is inlined into each routine, takes the first cell of that run. */
 #ifndef SDT_RUNTIME_ALLOCATE_H
 #define SDT_RUNTIME_ALLOCATE_H
 
 #include "runtime/pages.h"
+#include "runtime/runs.h"
 
 enum {
     /* A cell is longer than its object, so that the address one past the end still lies in it. */
     END_PADDING = 1,
     /* Up to here, cells come in every multiple of a word, and size class n has n words. */
-    MAX_SMALL_BYTES = 128,
+    MAX_SMALL_BYTES = MAX_RUN_WORDS * WORD_BYTES,
     /* Up to here, there are eight size classes to each doubling. */
     MAX_MEDIUM_BYTES = 8 * KIB + 64,
     CLASS_COUNT = MAX_SMALL_BYTES / WORD_BYTES + 1 + 7 * 8,
 };
 
-typedef struct {
-    Address next, end; /* the current run */
-    Span *spans;       /* those that may have free cells; the run is in the first */
-} Pool;
-
-extern Pool sdt_pools[PLAIN + 1][CLASS_COUNT];
+extern Run sdt_runs[PLAIN + 1][CLASS_COUNT];
+_Static_assert(sizeof sdt_runs == RUNS_BYTES, "as compiled programs declare it");
 
 Address sdt_allocate_slowly(Word bytes, Contents contents);
 Address sdt_allocate_large(Word bytes, Contents contents, bool zeroed);
@@ -28,11 +25,11 @@ Address sdt_allocate_large(Word bytes, Contents contents, bool zeroed);
 /* Takes the next cell of a small size class, unless its run has no more than `spare` bytes left. */
 static inline bool take_cell(Contents contents, size_t words, Word spare, Address *cell)
 {
-    Pool *pool = &sdt_pools[contents][words];
-    *cell = pool->next;
-    if (__builtin_expect(pool->end - *cell <= spare, false))
+    Run *run = &sdt_runs[contents][words];
+    *cell = run->start;
+    if (__builtin_expect(run->end - *cell <= spare, false))
         return false;
-    pool->next = *cell + words * WORD_BYTES;
+    run->start = *cell + words * WORD_BYTES;
     return true;
 }
 
@@ -65,11 +62,6 @@ static inline Address allocate_zeroed(Word bytes, Contents contents)
 /* For the collector: forget all free cells; then offer the unmarked ones of a span. */
 void sdt_empty_pools(void);
 void sdt_offer_span(Span *span);
-
-/* Adjacent unmarked cells. */
-typedef struct {
-    Address start, end;
-} Run;
 
 /* The first run of a span at or after the cell at `from`; an empty one if there is none. */
 Run sdt_free_run(const Span *span, Address from);

@@ -5,6 +5,7 @@
 
 #include "base/out.h"
 #include "ir/routines.h"
+#include "runtime/runs.h"
 #include "process/files.h"
 
 #include <ctype.h>
@@ -177,6 +178,7 @@ const char *checked_assembly(Arena *arena, const char *path)
 const char *checked_renames(Arena *arena)
 {
     Out out = {0};
+    out_text(&out, RUNS_SYMBOL " sdt_no_runs\n"); /* so that every record takes a call */
     for (int i = 0; i < ROUTINE_COUNT; i++) {
         const char *label = routines[i].label;
         out_format(&out, "%s sdt_checked_%s\n", label, label + strlen("sdt_"));

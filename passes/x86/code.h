@@ -61,6 +61,7 @@ typedef struct {
     BlockList landings;
     VEC(Table) tables;
     Frame frame;
+    bool uses_runs; /* see select/records.c */
     bool has_vectors;
     int label_count;
     Reg value_limit; /* the values are FIRST_VALUE .. value_limit - 1 */

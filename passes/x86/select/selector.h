@@ -40,6 +40,13 @@ void emit_branch(Selector *s, RelOp condition, Block *if_true, Block *if_false);
 Opcode opcode_of(BinOp op);
 bool is_constant(Selector *s, const IrExp *exp, int32_t *value);
 
+/* statement.c */
+void select_call(Selector *s, const IrExp *exp, Operand dst);
+
+/* records.c */
+bool makes_small_record(const IrExp *exp);
+void select_new_record(Selector *s, const IrExp *call, Operand dst);
+
 /* address.c */
 Operand select_address(Selector *s, const IrExp *exp); /* the word at that address */
 Operand select_sum(Selector *s, const IrExp *exp);     /* the address itself */

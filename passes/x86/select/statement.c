@@ -43,7 +43,7 @@ static Call *select_arguments(Selector *s, IrExpList args, bool fails)
     return call;
 }
 
-static void select_call(Selector *s, const IrExp *exp, Operand dst)
+void select_call(Selector *s, const IrExp *exp, Operand dst)
 {
     const IrExp *function = see_through(s, exp->call.function);
     const Routine *routine = function->kind == IR_NAME ? routine_named(function->label) : NULL;
@@ -115,7 +115,9 @@ static void select_move(Selector *s, const IrExp *dst, const IrExp *source)
     }
     const TempInfo *info = temp_info(s, dst->temp);
     bool is_wanted = info->reads > 0 && !info->constant;
-    if (source->kind == IR_CALL)
+    if (is_wanted && makes_small_record(source))
+        select_new_record(s, source, in_register(info->reg));
+    else if (source->kind == IR_CALL)
         select_call(s, source, is_wanted ? in_register(info->reg) : NO_OPERAND);
     else if (is_wanted)
         assign(s, in_register(info->reg), select_exp(s, source));

@@ -1,6 +1,7 @@
 /* A procedure: its blocks in order, with only the jumps and labels that the order leaves
  * necessary, and then the tables that point into it. */
 #include "base/prelude.h"
+#include "runtime/runs.h"
 #include "symbol.h"
 #include "write/writer.h"
 
@@ -143,6 +144,8 @@ static void write_sites(Writer *w)
 
 static void write_heading(Writer *w, const Fragment *fragment, const char *symbol)
 {
+    if (w->code->uses_runs)
+        out_format(w->out, "\n\t.comm %s, %d, %d", RUNS_SYMBOL, RUNS_BYTES, WORD_SIZE);
     out_text(w->out, "\n\t.text\n\t.p2align 4\n");
     if (fragment->procedure.exported || fragment->label == label_main())
         out_format(w->out, "\t.globl %s\n", symbol);
