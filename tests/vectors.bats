@@ -21,13 +21,14 @@ emulate() {
 
 @test "they give the same with AVX2, without it, and where the system does not save its registers" {
     sdtc --emit=typed "$LOOPS" | sdt-run >expected
-    [ "$(wc -l <expected)" = 29 ]
+    [ "$(wc -l <expected)" = 32 ]
     for target in "${TARGETS[@]}"; do
         sdtc --link "--target=$target" "$LOOPS" -o loops
         for model in max max,-avx2 max,-xsave; do
             emulate "$target" "$model" ./loops | diff - expected
         done
     done
+    # No emulator has AVX-512, so that is tried where the processor has it.
     ./loops | diff - expected
 }
 
@@ -45,12 +46,17 @@ emulate() {
         sdtc --link "--target=$target" --cpu=avx2 sum.tig -o avx2
         [ "$(emulate "$target" max ./avx2)" = 14553 ]
         sdtc "--target=$target" --cpu=avx2 sum.tig -o avx2.s
-        run ! grep -q 'cmp.*sdt_has_avx2' avx2.s
+        run ! grep -q 'cmp.*sdt_vector_lanes' avx2.s
         sdtc "--target=$target" --cpu=baseline sum.tig -o baseline.s
         run ! grep -q '%[xy]mm' baseline.s
     done
     sdtc --target=x86-64 --cpu=native sum.tig -o native.s
-    if grep -qw avx2 /proc/cpuinfo; then cmp native.s avx2.s; else cmp native.s baseline.s; fi
+    sdtc --target=x86-64 --cpu=avx512 sum.tig -o avx512.s
+    grep -q %zmm avx512.s
+    best=baseline
+    if grep -qw avx2 /proc/cpuinfo; then best=avx2; fi
+    if grep -qw avx512_vbmi2 /proc/cpuinfo; then best=avx512; fi
+    cmp native.s $best.s
 }
 
 @test "only a marked loop is vectorised, and sdt-opt's output stays scalar canon" {
@@ -72,6 +78,7 @@ emulate() {
         sdtc -O0 --link "--target=$target" bits.json -o bits
         emulate "$target" max ./bits | diff - expected
     done
+    ./bits | diff - expected
 }
 
 @test "a check that fails in a late round fails there, after the earlier rounds' output" {
@@ -92,6 +99,8 @@ END
         run -120 emulate "$target" max ./late <<<A
         [ "$output" = "$expected" ]
     done
+    run -120 ./late <<<A
+    [ "$output" = "$expected" ]
 }
 
 @test "a word that the loop would skip is not touched outside the heap" {

@@ -84,7 +84,7 @@ take_option() {
     --keep) take_path && keep=$value ;;
     -v) verbose=1 link_options+=(-v) ;;
     --target) take_choice 'i386|x86-64' && target=$value ;;
-    --cpu) take_choice 'any|baseline|avx2|native' && x86_options+=("$option=$value") ;;
+    --cpu) take_choice 'any|baseline|avx2|avx512|native' && x86_options+=("$option=$value") ;;
     --lang) take_choice 'tiger|iota9|iota|s|t|ir' && language=$value ;;
     --prelude) take_path && protect "$value" && prelude=$value ;;
     --pass) take_command && replacement[${value%%=*}]=${value#*=} ;;

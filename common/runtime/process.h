@@ -16,7 +16,7 @@ typedef struct {
 
 extern Process sdt_process;
 
-extern Word sdt_has_avx2;
+extern Word sdt_vector_lanes;
 void sdt_test_processor(void);
 
 /* The value of a variable in the environment; empty if it is not set. */

@@ -125,7 +125,7 @@ Request parse_request(Arena *arena, int argc, char **argv)
          .text = &waivers},
         {"--target", "i386|x86-64", "the machine to compile for (default i386)", .text = &r.target,
          FOR_SDTC},
-        {"--cpu", "any|baseline|avx2|native", "what loops may use (default any)", FOR_SDTC},
+        {"--cpu", "any|baseline|avx2|avx512|native", "what loops may use (default any)", FOR_SDTC},
         {"-O", "0, -O1", "compile without or with sdt-opt (default -O1)", .text = &r.level,
          .joined = true, FOR_SDTC},
         {"--lang", "tiger|iota9|iota|s|t|ir",

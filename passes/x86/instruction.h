@@ -11,13 +11,13 @@
 #include "ir/operators.h"
 #include "target.h"
 
-typedef enum { ABSENT, REGISTER, IMMEDIATE, MEMORY, VECTOR } OperandKind;
+typedef enum { ABSENT, REGISTER, IMMEDIATE, MEMORY, VECTOR, MASK } OperandKind;
 
 /* The part of the stack frame that an address counts from: see finish/frame.c. */
 typedef enum { NO_AREA, INCOMING, LOCALS, SPILLS, OUTGOING } Area;
 
 /* An immediate is symbol + offset. An address is area + symbol + offset + reg + index * scale.
- * A vector register has its number in `offset`, and its size in `scale`. */
+ * A vector or mask register has its number in `offset`, and its size in `scale`. */
 typedef struct {
     OperandKind kind : 8;
     Area area : 8;
@@ -103,7 +103,7 @@ typedef enum {
     OP_TEST,
     OP_SET,    /* dst = condition ? 1 : 0 */
     OP_SELECT, /* dst = condition ? b : a */
-    OP_VECTOR, /* any AVX2 instruction; it may set the flags */
+    OP_VECTOR, /* any AVX instruction; it may set the flags */
     OP_ENTRY,  /* receives the arguments that come in registers */
     OP_CALL,   /* dst = a(arguments) */
 

@@ -72,7 +72,7 @@ int main(int argc, char **argv)
     const Option options[] = {
         {"--target", .help = "the machine to compile for", .choice = &target,
          .choices = target_names},
-        {"--cpu", .help = "what marked loops may use (default any: AVX2 if the program finds it)",
+        {"--cpu", .help = "what marked loops may use (default any: the program finds out)",
          .choice = &cpu, .choices = cpu_names},
         {"-g", .help = "add line information for a debugger", .flag = &listing.debug},
         {"--annotate", .help = "put each source line above its assembly, as a comment",

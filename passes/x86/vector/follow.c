@@ -21,6 +21,7 @@ typedef struct {
     Map written;   /* the values that the loop changes */
     Exit compared; /* the last comparison */
     int stores;
+    Access last_store;
     bool is_too_big;
 } Follower;
 
@@ -102,19 +103,28 @@ static void note_access(Follower *f, Access access)
 static Term *load(Follower *f, Operand place, bool is_byte)
 {
     Term *address = sum_of(f, place);
+    if (address == f->last_store.address)
+        return f->last_store.stored;
     Term word = {TERM_LOAD, {address}, .stores_before = f->stores, .is_byte = is_byte};
     note_access(f, (Access){address, .load = intern_term(f->terms, word)});
     return LAST(f->round->accesses).load;
 }
 
-/* A round that does not store writes back what is there. */
+/* A round that does not store writes back what is there. Two stores in a row to one word are one.
+ */
 static void store(Follower *f, Operand place, Term *term)
 {
     Term *is_reached = f->visits[f->at].is_reached;
     if (!is_number_term(is_reached, -1))
         term = choice_term(f->terms, is_reached, term, load(f, place, false));
-    note_access(f, (Access){sum_of(f, place), .stored = term});
-    f->stores++;
+    f->last_store = (Access){sum_of(f, place), .stored = term};
+    Access *previous = f->stores++ > 0 ? &LAST(f->round->accesses) : NULL;
+    if (previous && previous->stored && previous->address == f->last_store.address) {
+        previous->stored = term;
+        previous->is_conditional &= !is_number_term(is_reached, -1);
+    } else {
+        note_access(f, f->last_store);
+    }
 }
 
 static Term *term_of(Follower *f, Operand operand)

@@ -1,7 +1,7 @@
 /* Counts, ahead of a loop, the rounds that the vector code may do. Each of these can lower it:
  *
  *   - an exit test: the rounds must all stay in the loop;
- *   - a store and another access: doing each for eight rounds at once must not reorder two that
+ *   - a store and another access: doing each for many rounds at once must not reorder two that
  *     meet. Arrays are told apart by address alone, so two rows that are the same are found;
  *   - a conditional access, which is made in every round: it must stay within the solid heap.
  *
@@ -9,7 +9,7 @@
 #include "ir/ir.h"
 #include "vector/builder.h"
 
-enum { VECTOR_SIZE = LANES * WORD_SIZE, MAX_STREAMS = 12, MAX_SPREAD = 1 << 16 };
+enum { VECTOR_SIZE = MAX_LANES * WORD_SIZE, MAX_STREAMS = 12, MAX_SPREAD = 1 << 16 };
 
 /* Accesses a constant distance apart. Together they cover core + low up to core + high. */
 typedef struct {
@@ -22,6 +22,7 @@ typedef struct {
     Builder *b;
     Stream items[MAX_STREAMS];
     int count;
+    Block *otherwise; /* where a guard that fails goes */
     bool is_hopeless;
 } Guards;
 
@@ -33,7 +34,7 @@ static void require(Guards *g, RelOp op, Operand x, Operand y)
     }
     bool swaps = x.kind == IMMEDIATE;
     put_comparison(g->b, swaps ? y : x, swaps ? x : y);
-    leave_if(g->b, relop_negated(swaps ? relop_swapped(op) : op), g->b->round->loop->header);
+    leave_if(g->b, relop_negated(swaps ? relop_swapped(op) : op), g->otherwise);
 }
 
 static Operand plus(Builder *b, Operand x, int32_t number)
@@ -47,7 +48,7 @@ static void limit_rounds(Guards *g, Operand room, uint32_t speed)
     Builder *b = g->b;
     int shift = speed == 1 ? 0 : 32 - __builtin_clz(speed - 1);
     Operand rounds = put_scalar(b, TERM_SHR, room, immediate(shift));
-    require(g, REL_UGE, rounds, immediate(LANES));
+    require(g, REL_UGE, rounds, immediate(AVX2_LANES));
     if (b->rounds.kind != ABSENT) {
         Operand known = as_register(b, b->rounds);
         rounds = as_register(b, rounds);
@@ -159,8 +160,10 @@ static void separate(Guards *g, const Stream *x, const Stream *y)
     if (x->core->slope == y->core->slope) {
         require(g, REL_UGT, distance(g, x, y, -all.least), immediate(all.most - all.least));
     } else {
+        g->otherwise = g->b->resume ? g->b->resume : round->loop->header;
         keep_apart(g, x, y);
         keep_apart(g, y, x);
+        g->otherwise = round->loop->header;
     }
 }
 
@@ -180,7 +183,7 @@ static void keep_in_heap(Guards *g, const Stream *stream)
 
 bool count_safe_rounds(Builder *b, Cpu cpu)
 {
-    Guards g = {b};
+    Guards g = {b, .otherwise = b->round->loop->header};
     if (!find_streams(&g))
         return false;
     EACH(i, b->round->limits)
@@ -189,7 +192,7 @@ bool count_safe_rounds(Builder *b, Cpu cpu)
         if (b->round->carried.items[i].kind == LATEST) /* it compares the numbers of rounds */
             limit_rounds(&g, immediate(INT32_MAX), 1);
     if (cpu == CPU_ANY)
-        require(&g, REL_NE, (Operand){MEMORY, .symbol = name_of(HAS_AVX2)}, immediate(0));
+        require(&g, REL_NE, (Operand){MEMORY, .symbol = name_of(VECTOR_LANES)}, immediate(0));
     EACH(i, g) {
         for (int k = i; k < g.count; k++)
             separate(&g, &g.items[i], &g.items[k]);

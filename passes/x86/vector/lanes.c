@@ -1,36 +1,55 @@
-/* One round's terms as AVX2 instructions, with a round in each lane. */
+/* One round's terms as vector instructions, with a round in each lane. A mask is a vector like any
+ * other. AVX-512 wants masks in registers of their own, so there each passes through k1. */
 #include "ir/ir.h"
 #include "vector/builder.h"
 
 enum {
-    /* Orders for vpshufd, which rearranges each four lanes, and vpermq, which moves pairs. */
+    /* Orders for shuffles: two bits for each of four places, to say which it takes. */
     REVERSED = 0x1B,
     ODD_LANES_TWICE = 0xF5,
     HALVES_SWAPPED = 0x4E,
-    EVERY_ODD_LANE = 0xAA,
+    ODD_OF_BOTH = 0xDD,
+    MIDDLE_SWAPPED = 0xD8,
 };
 
 static const struct {
     const char *mnemonic;
     bool commutes;
-    const char *by_number;
+    const char *by_number, *in_avx512;
 } forms[] = {
     [TERM_ADD] = {"vpaddd", true},
     [TERM_SUB] = {"vpsubd"},
     [TERM_MUL] = {"vpmulld", true},
-    [TERM_AND] = {"vpand", true},
-    [TERM_OR] = {"vpor", true},
-    [TERM_XOR] = {"vpxor", true},
+    [TERM_AND] = {"vpand", true, .in_avx512 = "vpandd"},
+    [TERM_OR] = {"vpor", true, .in_avx512 = "vpord"},
+    [TERM_XOR] = {"vpxor", true, .in_avx512 = "vpxord"},
     [TERM_SHL] = {"vpsllvd", .by_number = "vpslld"},
     [TERM_SHR] = {"vpsrlvd", .by_number = "vpsrld"},
     [TERM_SAR] = {"vpsravd", .by_number = "vpsrad"},
     [TERM_MUL_HIGH] = {"vpmuldq", true}, /* the even lanes' whole products */
-    [TERM_AND_NOT] = {"vpandn"},
+    [TERM_AND_NOT] = {"vpandn", .in_avx512 = "vpandnd"},
     [TERM_MIN] = {"vpminsd", true},
     [TERM_MAX] = {"vpmaxsd", true},
     [TERM_EQUAL] = {"vpcmpeqd", true},
     [TERM_GREATER] = {"vpcmpgtd"},
 };
+
+static const Operand K1 = {MASK, .offset = 1};
+
+static bool is_avx512(const Builder *b)
+{
+    return b->lanes == MAX_LANES;
+}
+
+static const char *mnemonic_of(const Builder *b, TermKind kind)
+{
+    return is_avx512(b) && forms[kind].in_avx512 ? forms[kind].in_avx512 : forms[kind].mnemonic;
+}
+
+const char *move_mnemonic(const Builder *b)
+{
+    return is_avx512(b) ? "vmovdqu32" : "vmovdqu";
+}
 
 /* A vector of no stated size is as wide as the stage in hand. */
 static Operand sized(const Builder *b, Operand operand)
@@ -85,7 +104,7 @@ static Operand compute(Builder *b, const char *mnemonic, Operand x, Operand y)
 
 static Operand loaded(Builder *b, Operand operand)
 {
-    return operand.kind == MEMORY ? compute(b, "vmovdqu", operand, NO_OPERAND) : operand;
+    return operand.kind == MEMORY ? compute(b, move_mnemonic(b), operand, NO_OPERAND) : operand;
 }
 
 Operand shuffled(Builder *b, const char *mnemonic, Operand vector, int order)
@@ -97,7 +116,24 @@ static Operand combine(Builder *b, TermKind kind, Operand x, Operand y)
 {
     if (x.kind == MEMORY && y.kind != MEMORY && forms[kind].commutes)
         return combine(b, kind, y, x);
-    return compute(b, forms[kind].mnemonic, loaded(b, x), y);
+    Operand dst = compute(b, mnemonic_of(b, kind), loaded(b, x), y);
+    if (is_avx512(b) && (kind == TERM_EQUAL || kind == TERM_GREATER)) {
+        LAST(b->block->instructions)->dst = K1;
+        put_vector(b, "vpmovm2d", dst, K1, NO_OPERAND);
+    }
+    return dst;
+}
+
+/* A mask that has only just come from k1 need not go back. */
+static Operand in_k1(Builder *b, Operand mask)
+{
+    const Instruction *last = b->block->instructions.count ? LAST(b->block->instructions) : NULL;
+    if (!last || last->a.kind != MASK || !same_operand(last->dst, mask))
+        put_vector(b, "vpmovd2m", K1, mask, NO_OPERAND);
+    else if (b->vectors.readers[mask.offset] == 1)
+        b->block->instructions.count--;
+    add_readers(b, mask, -1);
+    return K1;
 }
 
 static Operand blend(Builder *b, const char *mnemonic, Operand selector, Operand if_set,
@@ -113,13 +149,15 @@ static Operand blend(Builder *b, const char *mnemonic, Operand selector, Operand
 void put_into(Builder *b, Operand dst, TermKind kind, Operand x, Operand y)
 {
     add_readers(b, y, -1);
-    put_vector(b, forms[kind].mnemonic, dst, x, y);
+    put_vector(b, mnemonic_of(b, kind), dst, x, y);
 }
 
 void put_spread(Builder *b, Operand dst, Operand scalar)
 {
     if (is_exactly(scalar, 0)) {
         put_vector(b, "vpxor", low_half(dst), low_half(dst), low_half(dst));
+    } else if (scalar.kind == MEMORY) {
+        put_vector(b, "vpbroadcastd", dst, scalar, NO_OPERAND);
     } else {
         put_vector(b, "vmovd", low_half(dst), as_register(b, scalar), NO_OPERAND);
         put_vector(b, "vpbroadcastd", dst, low_half(dst), NO_OPERAND);
@@ -140,7 +178,7 @@ Operand spread(Builder *b, Operand scalar)
     PUSH(b->code->scratch, &v->constants, (Constant){scalar, lasting_vector(b)});
     Builder ahead = *b;
     ahead.block = b->setup;
-    ahead.lanes = LANES;
+    ahead.lanes = b->most_lanes;
     put_spread(&ahead, LAST(v->constants).vector, scalar);
     return LAST(v->constants).vector;
 }
@@ -159,9 +197,7 @@ static Operand place_of(Builder *b, Term *address)
 {
     int32_t slope = address->slope;
     int first = slope < 0 ? b->ahead + b->lanes - 1 : b->ahead;
-    Operand place = first_value(b, core_of(address));
-    if (is_number(place))
-        place = as_register(b, place);
+    Operand place = first_address(b, core_of(address));
     place.kind = MEMORY;
     place.offset = binop_apply(BIN_PLUS, place.offset, offset_of(address) + slope * first);
     place.index = slope == 0 ? NO_REG : slope < 0 ? b->undone.reg : b->done.reg;
@@ -175,14 +211,16 @@ static Operand in_order(Builder *b, Operand vector, int32_t slope)
     if (slope * b->direction > 0)
         return vector;
     vector = shuffled(b, "vpshufd", vector, REVERSED);
-    return b->lanes == LANES ? shuffled(b, "vpermq", vector, HALVES_SWAPPED) : vector;
+    if (is_avx512(b))
+        return blend(b, "vshufi32x4", immediate(REVERSED), add_readers(b, vector, 1), vector);
+    return b->lanes == AVX2_LANES ? shuffled(b, "vpermq", vector, HALVES_SWAPPED) : vector;
 }
 
 static Operand load(Builder *b, Term *address)
 {
     Operand place = place_of(b, address);
     if (address->slope == 0)
-        return compute(b, "vpbroadcastd", place, NO_OPERAND);
+        return spread(b, place); /* the guards have seen that no store reaches it */
     if (place.scale == 1)
         place = compute(b, "vpmovzxbd", place, NO_OPERAND);
     return in_order(b, place, address->slope);
@@ -206,11 +244,20 @@ static Operand high_product(Builder *b, Operand x, Operand multiplier)
     add_readers(b, multiplier, 1);
     Operand even = combine(b, TERM_MUL_HIGH, x, multiplier);
     Operand odd = combine(b, TERM_MUL_HIGH, shuffled(b, "vpshufd", x, ODD_LANES_TWICE), multiplier);
-    return blend(b, "vpblendd", immediate(EVERY_ODD_LANE), odd,
-                 shuffled(b, "vpshufd", even, ODD_LANES_TWICE));
+    Operand highs = blend(b, "vshufps", immediate(ODD_OF_BOTH), odd, even);
+    return shuffled(b, "vpshufd", highs, MIDDLE_SWAPPED);
 }
 
 static Operand evaluate(Builder *b, const Term *term);
+
+static Operand choose(Builder *b, const Term *choice)
+{
+    Operand if_set = evaluate(b, choice->args[1]);
+    Operand if_clear = loaded(b, evaluate(b, choice->args[2]));
+    Operand mask = evaluate(b, choice->args[0]);
+    return is_avx512(b) ? blend(b, "vpblendmd", in_k1(b, mask), if_set, if_clear)
+                        : blend(b, "vpblendvb", mask, if_set, if_clear);
+}
 
 static Operand evaluate_afresh(Builder *b, const Term *term)
 {
@@ -218,12 +265,12 @@ static Operand evaluate_afresh(Builder *b, const Term *term)
         return line(b, term);
     if (term->kind == TERM_LOAD)
         return load(b, term->args[0]);
+    if (term->kind == TERM_CHOICE)
+        return choose(b, term);
     Operand x = evaluate(b, term->args[0]);
     if (term->kind < TERM_LOAD && term->args[1]->kind == TERM_NUMBER)
         return apply_number(b, term->kind, x, term->args[1]->leaf.offset);
     Operand y = evaluate(b, term->args[1]);
-    if (term->kind == TERM_CHOICE)
-        return blend(b, "vpblendvb", x, y, evaluate(b, term->args[2]));
     if (term->kind == TERM_MUL_HIGH)
         return high_product(b, x, y);
     return combine(b, term->kind, x,
@@ -256,7 +303,8 @@ static void store(Builder *b, int position)
         if (word && b->results[word->number].kind == ABSENT)
             b->results[word->number] = loaded(b, evaluate(b, word));
     }
-    put_vector(b, "vmovdqu", place_of(b, access.address), add_readers(b, value, -1), NO_OPERAND);
+    put_vector(b, move_mnemonic(b), place_of(b, access.address), add_readers(b, value, -1),
+               NO_OPERAND);
 }
 
 void put_round(Builder *b, const Operand *accumulators, Block *on_trouble)
@@ -266,8 +314,9 @@ void put_round(Builder *b, const Operand *accumulators, Block *on_trouble)
     EACH(i, round->carried)
         b->results[round->carried.items[i].start->number] = accumulators[i];
     if (round->trouble) {
-        Operand mask = add_readers(b, evaluate(b, round->trouble), -1);
-        put_vector(b, "vptest", NO_OPERAND, mask, mask);
+        Operand mask = evaluate(b, round->trouble);
+        mask = is_avx512(b) ? in_k1(b, mask) : add_readers(b, mask, -1);
+        put_vector(b, is_avx512(b) ? "kortestw" : "vptest", NO_OPERAND, mask, mask);
         leave_if(b, REL_NE, on_trouble);
     }
     EACH(i, round->accesses)

@@ -6,7 +6,7 @@
 #include "code.h"
 #include "vector/terms.h"
 
-enum { LANES = 8, MAX_CARRIED = 16 };
+enum { MIN_LANES = 4, AVX2_LANES = 8, MAX_LANES = 16, MAX_CARRIED = 16 };
 
 typedef struct {
     Term *address;

@@ -78,7 +78,7 @@ static Operand compute_first_value(Builder *b, const Term *term)
     if (term == b->round->count)
         return immediate(0);
     if (term->kind == TERM_START)
-        return on_entry(b->round->loop, term->leaf);
+        return b->resume ? term->leaf : on_entry(b->round->loop, term->leaf);
     if (term->leaf.kind == MEMORY)
         return put(b, OP_LEA, new_value(b->code), term->leaf, NO_OPERAND)->dst;
     if (term->leaf.kind == IMMEDIATE)
@@ -88,14 +88,25 @@ static Operand compute_first_value(Builder *b, const Term *term)
 }
 
 /* What the vector loops ask for is computed ahead of them. */
-Operand first_value(Builder *b, const Term *term)
+static Operand find_first_value(Builder *b, const Term *term, bool is_address)
 {
     Operand *known = &b->first_values[term->number];
-    if (known->kind == ABSENT) {
-        Block *block = b->block;
-        b->block = b->setup ? b->setup : block;
+    Block *block = b->block;
+    b->block = b->setup ? b->setup : block;
+    if (known->kind == ABSENT)
         *known = compute_first_value(b, term);
-        b->block = block;
-    }
+    if (is_address && is_number(*known))
+        *known = as_register(b, *known);
+    b->block = block;
     return *known;
+}
+
+Operand first_value(Builder *b, const Term *term)
+{
+    return find_first_value(b, term, false);
+}
+
+Operand first_address(Builder *b, const Term *term)
+{
+    return find_first_value(b, term, true);
 }

@@ -1,27 +1,14 @@
 /* The vector loops: several copies of the round at once, each with accumulators of its own so that
- * none waits for another; then one copy; then half of one. What they did is then handed to the
- * scalar loop. */
-#include "flow/flow.h"
+ * none waits for another; then one copy; then vectors of half the width, down to four lanes. What
+ * they did is then handed to the scalar loop. */
 #include "ir/ir.h"
 #include "vector/builder.h"
 
-#if defined(__x86_64__) || defined(__i386__)
-#define HOST_HAS_AVX2 __builtin_cpu_supports("avx2")
-#else
-#define HOST_HAS_AVX2 false
-#endif
-
 enum { MAX_UNROLLED_TERMS = 64, PAIRS_SWAPPED = 0x4E, NEIGHBOURS_SWAPPED = 0xB1 };
-
-const char *const cpu_names[] = {"any", "baseline", "avx2", "native", NULL};
-
-Cpu cpu_here(void)
-{
-    return HOST_HAS_AVX2 ? CPU_AVX2 : CPU_BASELINE;
-}
 
 typedef struct {
     int copies, sets; /* of the round, and of accumulators */
+    uint32_t done;    /* by the stages so far, if the count is a number */
     Operand accumulators[MAX_COPIES][MAX_CARRIED];
 } Unrolling;
 
@@ -67,31 +54,52 @@ static void start_counts(Builder *b)
         const Term *term = round->terms.all.items[i];
         if (round->uses[i] == 0 || !term->is_linear || is_uniform(term) || b->counts.kind)
             continue;
-        Operand numbers = {MEMORY, .offset = balance < 0 ? LANES * WORD_SIZE : 0,
+        Operand numbers = {MEMORY,
+                           .offset = balance < 0 ? (2 * MAX_LANES - b->lanes) * WORD_SIZE : 0,
                            .symbol = name_of(LANE_NUMBERS)};
         b->counts = lasting_vector(b);
-        put_vector(b, "vmovdqu", b->counts, numbers, NO_OPERAND);
+        put_vector(b, move_mnemonic(b), b->counts, numbers, NO_OPERAND);
     }
 }
 
-static void put_stage(Builder *b, const Unrolling *u, int copies)
+/* How often a stage runs, if that is known: none, once or more. */
+enum { UNKNOWN = -1 };
+
+static int known_times(Builder *b, Unrolling *u, uint32_t step)
+{
+    if (!is_number(b->rounds) || b->round->trouble)
+        return UNKNOWN;
+    uint32_t times = ((uint32_t)b->rounds.offset - u->done) / step;
+    u->done += times * step;
+    return (int)times;
+}
+
+static void put_stage(Builder *b, Unrolling *u, int copies)
 {
     int step = copies * b->lanes;
+    int times = known_times(b, u, (uint32_t)step);
+    if (times == 0)
+        return;
     Block *after = new_block(b->code);
     Operand end = put_scalar(b, TERM_AND, b->rounds, immediate(-step));
-    put_comparison(b, b->done, end);
-    leave_if(b, REL_UGE, after);
+    if (times == UNKNOWN) {
+        put_comparison(b, b->done, end);
+        leave_if(b, REL_UGE, after);
+    } else {
+        end_with_jump(b->code, b->block, new_block(b->code), b->pos);
+        b->block = LAST(b->code->blocks);
+    }
     Block *top = b->block;
     for (int copy = 0; copy < copies; copy++) {
         b->ahead = copy * b->lanes;
         put_round(b, u->accumulators[copy % u->sets], after);
-        if (b->counts.kind && b->lanes == LANES)
-            put_into(b, b->counts, TERM_ADD, b->counts, spread(b, immediate(LANES)));
+        if (b->counts.kind && b->lanes > MIN_LANES)
+            put_into(b, b->counts, TERM_ADD, b->counts, spread(b, immediate(b->lanes)));
     }
     if (b->undone.kind)
         put(b, OP_SUB, b->undone, b->undone, immediate(step));
     put(b, OP_ADD, b->done, b->done, immediate(step));
-    if (b->lanes == LANES) {
+    if (b->lanes == b->most_lanes && times != 1) {
         put_comparison(b, b->done, end);
         put_branch(b, REL_ULT, top, after);
     } else {
@@ -100,22 +108,29 @@ static void put_stage(Builder *b, const Unrolling *u, int copies)
     b->block = after;
 }
 
-/* No partial result is live between stages, so register 0 is free. */
-static void narrow(Builder *b, const Unrolling *u)
+static void put_upper_half(Builder *b, Operand dst, Operand vector)
 {
-    Operand upper = low_half(in_vector(0));
+    dst.scale = (uint8_t)(b->lanes / 2 * WORD_SIZE);
+    put_vector(b, b->lanes == MAX_LANES ? "vextracti32x8" : "vextracti128", dst, vector,
+               immediate(1));
+}
+
+/* No partial result is live between stages, so register 0 is free. */
+static void narrow(Builder *b, Unrolling *u)
+{
     EACH_REDUCTION(i, b->round)
     {
         TermKind combiner = b->round->carried.items[i].combiner;
         Operand all = u->accumulators[0][i];
         for (int set = 1; set < u->sets; set++)
             put_into(b, all, combiner, all, u->accumulators[set][i]);
-        put_vector(b, "vextracti128", upper, all, immediate(1));
-        put_into(b, low_half(all), combiner, low_half(all), upper);
+        put_upper_half(b, in_vector(0), all);
+        put_into(b, all, combiner, all, in_vector(0));
     }
     if (b->counts.kind && b->direction < 0)
-        put_vector(b, "vextracti128", low_half(b->counts), b->counts, immediate(1));
-    b->lanes = LANES / 2;
+        put_upper_half(b, b->counts, b->counts);
+    b->lanes /= 2;
+    u->sets = 1;
 }
 
 /* What a linear term is in that round. */
@@ -154,96 +169,62 @@ static void finish(Builder *b, const Unrolling *u)
             put(b, OP_MOVE, start->leaf, in_round(b, start, b->done), NO_OPERAND);
     }
     put_vector(b, "vzeroupper", NO_OPERAND, NO_OPERAND, NO_OPERAND);
-    end_with_jump(b->code, b->block, round->loop->header, b->pos);
 }
 
-/* Returns the block where it all starts, or NULL if it would never run. */
-static Block *put_vector_code(Builder *b, Unrolling *u, Cpu cpu)
+static void put_all_stages(Builder *b, Unrolling *u, Block *afterwards)
 {
-    Block *entry = b->block = new_block(b->code);
-    b->first_values = NEW_ARRAY(b->code->scratch, Operand, b->round->terms.all.count);
-    if (!count_safe_rounds(b, cpu))
-        return NULL;
-    b->setup = b->block;
     Block *stages = new_block(b->code);
     start_counts(b);
     start_accumulators(b, u);
     b->block = stages;
     if (u->copies > 1)
         put_stage(b, u, u->copies);
-    put_stage(b, u, 1);
-    narrow(b, u);
-    put_stage(b, u, 1);
+    for (put_stage(b, u, 1); b->lanes > MIN_LANES; put_stage(b, u, 1))
+        narrow(b, u);
     finish(b, u);
+    end_with_jump(b->code, b->block, afterwards, b->pos);
     end_with_jump(b->code, b->setup, stages, b->pos);
-    return entry;
 }
 
 /* A check that fails must find `done` exact, so a round that has one is not repeated. */
-static int copies_of(const Round *round)
+static int copies_of(const Builder *b)
 {
+    const Round *round = b->round;
     int size = 0;
     EACH(i, round->terms.all)
         size += round->uses[i] > 0 && !is_uniform(round->terms.all.items[i]);
-    int copies = MAX_COPIES;
-    while (copies > 1 && (round->trouble || copies * size > MAX_UNROLLED_TERMS))
+    uint32_t most = is_number(b->rounds) ? (uint32_t)b->rounds.offset : UINT32_MAX;
+    int copies = round->trouble ? 1 : MAX_COPIES;
+    while (copies > 1 &&
+           (copies * size > MAX_UNROLLED_TERMS || (uint32_t)(copies * b->lanes) > most))
         copies /= 2;
     return copies;
 }
 
 /* While the registers do not suffice, this tries fewer accumulators and then fewer constants. */
-static Block *fit_vector_code(Round *round, Cpu cpu)
+bool put_stages(Builder guarded, int lanes, Block *afterwards)
 {
-    Code *code = round->code;
+    Code *code = guarded.code;
+    guarded.lanes = guarded.most_lanes = lanes;
     int count = code->target->vector_registers;
-    int copies = copies_of(round);
-    int blocks_before = code->blocks.count;
-    for (int sets = copies, allowed = count; allowed >= 0;) {
-        Builder b = {round, code, LAST(round->limits).pos};
+    int copies = copies_of(&guarded);
+    for (int sets = copies, allowed = count, blocks = code->blocks.count; allowed >= 0;) {
+        Builder b = guarded;
         b.vectors = (Vectors){count, .allowed = allowed, .most_passing = 1};
-        b.lanes = LANES;
-        Block *entry = put_vector_code(&b, &(Unrolling){copies, sets}, cpu);
+        b.first_values = arena_copy(code->scratch, b.first_values,
+                                    (size_t)b.round->terms.all.count * sizeof(Operand));
+        b.setup = b.block = new_block(code);
+        put_all_stages(&b, &(Unrolling){copies, sets}, afterwards);
         int excess = b.vectors.lasting + b.vectors.most_passing - count;
-        if (entry && excess <= 0)
-            return entry;
-        code->blocks.count = blocks_before;
-        if (!entry)
-            break;
+        if (excess <= 0) {
+            end_with_jump(code, guarded.block, b.setup, b.pos);
+            return true;
+        }
+        code->blocks.count = blocks;
         if (sets > 1)
             sets /= 2;
         else
             allowed = (allowed < b.vectors.lasting ? allowed : b.vectors.lasting) - excess;
     }
-    return NULL;
-}
-
-static bool vectorise_loop(Code *code, const Loop *loop, const Loop *const *readers, Cpu cpu)
-{
-    Round round = {code, loop, {code->scratch}};
-    Block *header = loop->header;
-    if (!header->may_vectorise || loop->height != 1 || !follow_round(&round, readers) ||
-        !classify_round(&round))
-        return false;
-    Block *entry = fit_vector_code(&round, cpu);
-    for (int i = 0; entry && i < header->predecessors.count; i++) {
-        Block *before = header->predecessors.items[i];
-        EACH(k, before->successors)
-            if (before->successors.items[k] == header && !loop_holds(loop, before))
-                before->successors.items[k] = entry;
-    }
-    return entry != NULL;
-}
-
-bool vectorise_loops(Code *code, Cpu cpu)
-{
-    bool is_wanted = false;
-    EACH(i, code->blocks)
-        is_wanted |= code->blocks.items[i]->may_vectorise;
-    if (!is_wanted || cpu == CPU_BASELINE)
-        return false;
-    find_loops(code);
-    const Loop *const *readers = find_sole_readers(code);
-    EACH(i, code->loops)
-        code->has_vectors |= vectorise_loop(code, code->loops.items[i], readers, cpu);
-    return code->has_vectors;
+    return false;
 }

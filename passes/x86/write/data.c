@@ -89,6 +89,14 @@ static void keep_sites(AssemblyFile *file)
                target_is_64_bit(file->target) ? "X86_64" : "386");
 }
 
+static void write_vector_data(Out *out)
+{
+    out_text(out, "\n\t.comm " VECTOR_LANES ", 4, 4\n\t.comm " SOLID_HEAP ", 8, 4\n");
+    out_text(out, "\t.section .rodata\n\t.p2align 6\n" LANE_NUMBERS ":\n");
+    out_text(out, "\t.long 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15\n");
+    out_text(out, "\t.long 15, 14, 13, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1, 0\n");
+}
+
 void write_file_end(AssemblyFile *file)
 {
     Out *out = &file->out;
@@ -99,9 +107,7 @@ void write_file_end(AssemblyFile *file)
         keep_sites(file);
     }
     if (file->has_vectors)
-        out_text(out, "\n\t.comm " HAS_AVX2 ", 4, 4\n\t.comm " SOLID_HEAP ", 8, 4\n"
-                      "\t.section .rodata\n\t.p2align 5\n" LANE_NUMBERS ":\n"
-                      "\t.long 0, 1, 2, 3, 4, 5, 6, 7, 7, 6, 5, 4, 3, 2, 1, 0\n");
+        write_vector_data(out);
     if (file->listing.debug)
         write_debug_end(file);
     out_text(out, "\n\t.section .note.GNU-stack,\"\",@progbits\n");

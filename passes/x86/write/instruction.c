@@ -71,8 +71,10 @@ static void write_operand(Writer *w, Opcode op, Operand operand, int size)
         write_address(w, operand, op != OP_LEA);
         break;
     case VECTOR:
-        out_text(w->out, operand.scale == low_half(operand).scale ? "%xmm" : "%ymm");
-        out_int(w->out, operand.offset);
+        out_format(w->out, "%%%cmm%d", "xyz"[operand.scale / 32], operand.offset);
+        break;
+    case MASK:
+        out_format(w->out, "%%k%d", operand.offset);
         break;
     case ABSENT:
         break;
@@ -100,9 +102,10 @@ static void write_operands(Writer *w, const Instruction *instruction)
     const OpcodeInfo *info = &opcodes[op];
     int sizes[] = {is_variable_shift(instruction) ? 1 : info->b_size, info->a_size, info->dst_size};
     const char *separator = "\t";
-    if (instruction->vector && instruction->vector->selector.kind != ABSENT) {
+    Operand selector = instruction->vector ? instruction->vector->selector : NO_OPERAND;
+    if (selector.kind != ABSENT && selector.kind != MASK) {
         out_text(w->out, separator);
-        write_operand(w, op, instruction->vector->selector, WORD_SIZE);
+        write_operand(w, op, selector, WORD_SIZE);
         separator = ", ";
     }
     for (int n = 0; n < COUNT_OF(operands); n++) {
@@ -112,6 +115,8 @@ static void write_operands(Writer *w, const Instruction *instruction)
             separator = ", ";
         }
     }
+    if (selector.kind == MASK)
+        out_format(w->out, "{%%k%d}", selector.offset);
 }
 
 static void write_callee(Writer *w, const Instruction *instruction)
