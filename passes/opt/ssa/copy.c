@@ -2,7 +2,6 @@
 
 #include "ssa/flow.h"
 #include "ssa/program.h"
-#include "ssa/variables.h"
 
 static void record(Copier *copier, const void *original, void *copy)
 {
@@ -97,21 +96,22 @@ static void read_twins(Variables *variables, Value *user, int stamp)
 void repair_twins(Twins *twins)
 {
     Function *function = twins->function;
-    Variables variables = {function};
+    Variables *variables = &twins->variables;
+    variables->function = function;
     int stamp = new_stamp(function->program);
     EACH(i, twins->originals) {
         Value *original = twins->originals.items[i];
         Value *copy = twins->copies.items[i];
         if (!note_of(original, stamp)) {
-            set_note(original, stamp, variable_new(&variables, original->name));
-            variable_write(&variables, original->note, original->block, original);
+            set_note(original, stamp, variable_new(variables, original->name));
+            variable_write(variables, original->note, original->block, original);
         }
-        variable_write(&variables, original->note, copy->block, copy);
+        variable_write(variables, original->note, copy->block, copy);
     }
     analyse_flow(function);
     if (twins->originals.count > 0)
         EACH_BLOCK(block, function->blocks)
             EACH_VALUE(value, block)
-                read_twins(&variables, value, stamp);
-    variables_resolve(&variables);
+                read_twins(variables, value, stamp);
+    variables_resolve(variables);
 }

@@ -6,7 +6,7 @@
 #define SDT_OPT_COPY_H
 
 #include "base/map.h"
-#include "ssa/graph.h"
+#include "ssa/variables.h"
 
 typedef struct {
     Function *function; /* that the copy is for */
@@ -25,6 +25,7 @@ void enter_copy(Copier *copier, Edge pred);
 typedef struct {
     Function *function;
     ValueList originals, copies;
+    Variables variables; /* resolved by the repair, so the caller may add its own */
 } Twins;
 
 void add_twins(Twins *twins, const Copier *copier, BlockList blocks);

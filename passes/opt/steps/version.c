@@ -3,8 +3,10 @@
  * and fails exactly where it always did.
  *
  * A check on values that do not change is its own guard. An index that moves in a straight line
- * is within bounds throughout if it is at both ends and does not wrap between them. */
+ * is within bounds throughout if it is at both ends and does not wrap between them. A column
+ * is within every row if it is within the shortest. */
 #include "ssa/affine.h"
+#include "ssa/columns.h"
 #include "ssa/copy.h"
 #include "ssa/fold.h"
 #include "ssa/motion.h"
@@ -17,6 +19,7 @@ typedef struct {
     Cursor at; /* the jump into the loop, before which guards are computed */
     Loop *loop;
     LoopWrites writes;
+    Variables *variables;
     Block *fallback; /* leads to the copy */
     /* The exit test that limits the rounds, as `counter op bound`; its block is NULL if none. */
     ExitTest limit;
@@ -30,6 +33,7 @@ static void guard(Versioner *v, RelOp op, Value *left, Value *right)
         return;
     Block *block = v->at.place->block;
     Block *passed = new_block(v->at.function);
+    passed->loop = block->loop;
     move_tail(v->at.function, v->at.place, passed);
     end_with_branch(v->at.function, block, (Condition){relop_negated(op), left, right}, v->fallback,
                     passed, v->at.place->pos);
@@ -142,11 +146,24 @@ static bool is_invariant_check(const Versioner *v, const Value *value)
     return value->op == OP_CHECK && has_invariant_args(v->loop, value, FAILURE);
 }
 
+static const Loop *scope_of_column(const Versioner *v, const Value *value)
+{
+    return v->limit.block ? column_scope(v->at.function, v->loop, value) : NULL;
+}
+
+static void guard_column(Versioner *v, const Value *check)
+{
+    Value *rounds = last_round_at(v, v->loop->header);
+    guard(v, REL_ULT, check->args[LEFT],
+          shortest_row(v->at, v->variables, scope_of_column(v, check), check, rounds));
+}
+
 static bool has_removable_check(const Versioner *v)
 {
     EACH_BLOCK(block, v->loop->blocks)
         EACH_VALUE(value, block)
-            if (is_invariant_check(v, value) || is_index_check(v, value))
+            if (is_invariant_check(v, value) || is_index_check(v, value) ||
+                scope_of_column(v, value))
                 return true;
     return false;
 }
@@ -173,6 +190,9 @@ static void lighten(Versioner *v, Value *value)
         remove_value(value);
     } else if (is_index_check(v, value)) {
         guard_index(v, condition_of(value), value->block);
+        remove_value(value);
+    } else if (scope_of_column(v, value)) {
+        guard_column(v, value);
         remove_value(value);
     } else if (is_unchanging(v->loop, &v->writes, value)) {
         Safety safety = safety_before(v->at.function, v->loop, value);
@@ -205,7 +225,10 @@ static void version_loop(Function *function, Loop *loop, Twins *twins)
     int size = blocks_size(loop->blocks);
     if (size > MAX_LOOP_SIZE)
         return;
-    Versioner v = {{function, loop->preheader->last}, loop, find_loop_writes(function, loop)};
+    Versioner v = {{function, loop->preheader->last},
+                   loop,
+                   find_loop_writes(function, loop),
+                   &twins->variables};
     find_limit(&v);
     if (v.writes.always_calls || !has_removable_check(&v) ||
         !afford_growth(program, &program->versioning_growth, size))
@@ -218,7 +241,7 @@ static void version_loop(Function *function, Loop *loop, Twins *twins)
 
 void version_loops(Function *function)
 {
-    Twins twins = {function};
+    Twins twins = {function, .variables = {function}};
     LoopList loops = find_loops(function);
     EACH(i, loops)
         if (is_innermost(loops.items[i]))
