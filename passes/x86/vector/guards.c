@@ -3,7 +3,7 @@
  *   - an exit test: the rounds must all stay in the loop;
  *   - a store and another access: doing each for many rounds at once must not reorder two that
  *     meet. Arrays are told apart by address alone, so two rows that are the same are found;
- *   - a conditional access, which is made in every round: it must stay within the solid heap.
+ *   - a conditional access, which is made in every round: it must stay within solid memory.
  *
  * If too few rounds are left, the scalar loop does them all. */
 #include "ir/ir.h"
@@ -167,15 +167,24 @@ static void separate(Guards *g, const Stream *x, const Stream *y)
     }
 }
 
-static void keep_in_heap(Guards *g, const Stream *stream)
+static Operand word_of(Builder *b, const char *symbol, int index)
+{
+    return as_register(b,
+                       (Operand){MEMORY, .symbol = name_of(symbol), .offset = index * WORD_SIZE});
+}
+
+static void keep_in_solid_memory(Guards *g, const Stream *stream)
 {
     Builder *b = g->b;
     int32_t slope = stream->core->slope;
-    Operand start = {MEMORY, .symbol = name_of(SOLID_HEAP)};
-    Operand size = {MEMORY, .symbol = name_of(SOLID_HEAP), .offset = WORD_SIZE};
     Operand rear = plus(b, first_value(b, stream->core), slope < 0 ? stream->high : stream->low);
-    Operand below = put_scalar(b, TERM_SUB, rear, start);
-    size = as_register(b, size);
+    Operand in_heap = put_scalar(b, TERM_SUB, rear, word_of(b, SOLID_HEAP, 0));
+    Operand heap_size = word_of(b, SOLID_HEAP, 1);
+    Operand below = put_scalar(b, TERM_SUB, rear, word_of(b, SOLID_ARRAYS, 0));
+    Operand size = word_of(b, SOLID_ARRAYS, 1);
+    put_comparison(b, in_heap, heap_size);
+    put(b, OP_SELECT, below, below, in_heap)->condition = REL_ULT;
+    put(b, OP_SELECT, size, size, heap_size)->condition = REL_ULT;
     require(g, REL_ULT, below, size);
     limit_by_room(g, slope < 0 ? below : put_scalar(b, TERM_SUB, size, below),
                   stream->high - stream->low, slope < 0 ? -slope : slope);
@@ -197,7 +206,7 @@ bool count_safe_rounds(Builder *b, Cpu cpu)
         for (int k = i; k < g.count; k++)
             separate(&g, &g.items[i], &g.items[k]);
         if (g.items[i].is_conditional)
-            keep_in_heap(&g, &g.items[i]);
+            keep_in_solid_memory(&g, &g.items[i]);
     }
     return !g.is_hopeless;
 }

@@ -29,6 +29,7 @@ bool vectorise_loops(Code *code, Cpu cpu);
  * that does, they stay zero and the scalar loops run. */
 #define VECTOR_LANES "sdt_vector_lanes" /* 0, 8 or 16 */
 #define SOLID_HEAP "sdt_solid_heap"     /* start and size: all of it can be read and written */
+#define SOLID_ARRAYS ".Larrays"         /* the same, for the file's large globals */
 #define LANE_NUMBERS ".Llanes"          /* 0 to 15, then 15 to 0 */
 
 #endif

@@ -4,7 +4,7 @@
 #include "vector/vectorise.h"
 #include "write/writer.h"
 
-enum { BYTES_PER_LINE = 64, WORDS_PER_LINE = 8 };
+enum { BYTES_PER_LINE = 64, WORDS_PER_LINE = 8, LEAST_ARRAY = 64, MAX_MARGIN = 1 << 20 };
 
 void write_name(Out *out, const Name *symbol)
 {
@@ -39,9 +39,15 @@ static void write_string(Out *out, const Name *symbol, Bytes string)
     out_text(out, "\t.long 0\n");
 }
 
-static void write_global(Out *out, const Name *symbol, int32_t size, IntList words)
+/* Globals that may be arrays lie together, each aligned for the widest vector. */
+static void write_global(AssemblyFile *file, const Name *symbol, int32_t size, IntList words)
 {
-    out_format(out, "\n\t%s\n\t.p2align 2\n%s:", words.count > 0 ? ".data" : ".bss", symbol->text);
+    Out *out = &file->out;
+    bool is_array = words.count == 0 && size >= LEAST_ARRAY;
+    if (is_array && size > file->largest_array)
+        file->largest_array = size;
+    out_format(out, "\n\t%s\n\t%s\n%s:", words.count > 0 ? ".data" : ".bss",
+               is_array ? ".subsection 1\n\t.p2align 6" : ".p2align 2", symbol->text);
     EACH(i, words) {
         out_text(out, i % WORDS_PER_LINE == 0 ? "\n\t.long " : ", ");
         out_int(out, words.items[i]);
@@ -58,7 +64,7 @@ void write_data(AssemblyFile *file, const Fragment *fragment)
     if (fragment->kind == FRAGMENT_STRING)
         write_string(&file->out, symbol, fragment->string);
     else if (fragment->kind == FRAGMENT_GLOBAL)
-        write_global(&file->out, symbol, fragment->global.size, fragment->global.words);
+        write_global(file, symbol, fragment->global.size, fragment->global.words);
 }
 
 static void write_file_name(Out *out, const char *label, const char *name)
@@ -89,12 +95,17 @@ static void keep_sites(AssemblyFile *file)
                target_is_64_bit(file->target) ? "X86_64" : "386");
 }
 
-static void write_vector_data(Out *out)
+/* The margin below the arrays is for a loop that reads a[i - k] only when i >= k. */
+static void write_vector_data(AssemblyFile *file)
 {
-    out_text(out, "\n\t.comm " VECTOR_LANES ", 4, 4\n\t.comm " SOLID_HEAP ", 8, 4\n");
+    Out *out = &file->out;
+    out_format(out, "\n\t.bss\n.Lmargin:\n\t.zero %d\n\t.subsection 2\n.Larrays_end:\n",
+               file->largest_array < MAX_MARGIN ? file->largest_array + WORD_SIZE : MAX_MARGIN);
+    out_text(out, "\t.comm " VECTOR_LANES ", 4, 4\n\t.comm " SOLID_HEAP ", 8, 4\n");
     out_text(out, "\t.section .rodata\n\t.p2align 6\n" LANE_NUMBERS ":\n");
     out_text(out, "\t.long 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15\n");
     out_text(out, "\t.long 15, 14, 13, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1, 0\n");
+    out_text(out, SOLID_ARRAYS ":\n\t.long .Lmargin, .Larrays_end - .Lmargin\n");
 }
 
 void write_file_end(AssemblyFile *file)
@@ -107,7 +118,7 @@ void write_file_end(AssemblyFile *file)
         keep_sites(file);
     }
     if (file->has_vectors)
-        write_vector_data(out);
+        write_vector_data(file);
     if (file->listing.debug)
         write_debug_end(file);
     out_text(out, "\n\t.section .note.GNU-stack,\"\",@progbits\n");

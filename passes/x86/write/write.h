@@ -20,6 +20,7 @@ typedef struct {
     Listing listing;
     int site_count;
     bool has_vectors;
+    int32_t largest_array; /* in bytes */
 } AssemblyFile;
 
 void write_file_start(AssemblyFile *file);
