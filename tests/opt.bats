@@ -333,6 +333,22 @@ canon() {
     grep -q '^7[^7].*index 1073741824' after
 }
 
+@test "version checks a column against the shortest row, while the rows stay the same" {
+    local grid='var g := grid[n] of ints[0] of 0 var s := 0'
+    local rows='for i := 0 to n - 1 do g[i] := ints[n + 9 - i] of i'
+    local column='for k := 0 to n - 1 do s := s + g[k][j]' steps=values,hoist,values,version,values,dead
+    optimise values,hoist,values,dead "$grid" "$rows; for j := 0 to n do $column; printi(s)"
+    local loads
+    loads=$(executed MEM)
+    optimise $steps "$grid" "$rows; for j := 0 to n do $column; printi(s)"
+    [[ $(<after) == '360 status 0' ]]
+    (($(executed MEM) < loads - 50))
+    optimise $steps "$grid" "$rows; for j := 0 to n + 1 do ($column; printi(s))"
+    grep -q '324360.*index 10 is outside an array of length 10' after
+    optimise $steps "$grid" "$rows; for j := 0 to n do ($column; if j = 3 then g[5] := ints[4] of 0)"
+    grep -q 'index 4 is outside an array of length 4' after
+}
+
 @test "promote keeps a variable in a temporary, and stores it for a call that looks at it" {
     local counter='var total := 0 function report() = printi(total)
         function count() = for i := 1 to 100 do (total := total + i; if i = n then report())'
