@@ -130,6 +130,16 @@ EOF
     (($(count function function function) > 0))
 }
 
+@test "a good share of programs have loops that are vectorised" {
+    for language in "${LANGUAGES[@]}" ir; do
+        for seed in $(seq 6); do
+            sdt-gen --lang="$language" --seed "$seed" >program
+            sdtc --lang="$language" --target=x86-64 program -o "$language-$seed.s"
+        done
+        (($(grep -l %ymm "$language"-*.s | wc -l) >= 2))
+    done
+}
+
 @test "a document's topics are those that it uses, before and after checking" {
     build_topics
     while IFS='#' read -r language wanted program; do
@@ -249,7 +259,7 @@ NEED_FUNCTIONS='functions:recursion functions:arguments functions:nesting'
 }
 
 @test "IR has every node and operator, and can be very small" {
-    sdt-gen --lang=ir --size 400 >big.ir
+    sdt-gen --lang=ir --size 1000 >big.ir
     for word in PLUS MINUS MUL DIV MOD AND OR XOR {L,R,AR}SHIFT EQ NE {,U}{LT,GT,LE,GE} ESEQ SEQ MEM \
         FP RV t1 L1 table global string 'parameters at' 2147483648; do
         grep -qw "$word" big.ir

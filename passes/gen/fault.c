@@ -5,10 +5,7 @@
 /* Declares an array of the first sort that holds ints. */
 static Expr *int_array(Generator *g, int *length)
 {
-    const Sort *sort = NULL;
-    for (int i = 0; !sort; i++)
-        if (g->sorts.items[i]->element == g->integer)
-            sort = g->sorts.items[i];
+    const Sort *sort = int_array_sort(g);
     *length = sort->length;
     return use(g, declare(g, sort, some_value(g, sort)));
 }
@@ -129,6 +126,7 @@ static Expr *failed_assertion(Generator *g)
 
 static const Rule faults[] = {
     {overrun, 16, 0, TOPIC(ARRAYS)},
+    {failing_lane_loop, 10, LOOPS, TOPIC(ARRAYS)},
     {bad_index, 5, 0, TOPIC(ARRAYS)},
     {negative_remainder, 2, 0, TOPIC(ARRAYS) | TOPIC(DIVISION)},
     {zero_divisor, 6, 0, TOPIC(DIVISION)},

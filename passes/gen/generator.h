@@ -146,8 +146,10 @@ Expr *arithmetic_in_range(Generator *g, Expr *left, Operator op, Expr *right);
 
 void invent_sorts(Generator *g);
 const Sort *any_sort(Generator *g);
-const Sort *sort_of_kind(Generator *g, TypeKind kind); /* NULL if there is none */
-bool sort_reaches(const Sort *from, const Sort *to);   /* by indexes and fields */
+const Sort *int_array_sort(const Generator *g); /* the first; it needs the topic `arrays` */
+const Sort *unlisted_array_sort(Generator *g, const Sort *element); /* no rule draws it */
+const Sort *sort_of_kind(Generator *g, TypeKind kind);              /* NULL if there is none */
+bool sort_reaches(const Sort *from, const Sort *to);                /* by indexes and fields */
 /* A tuple literal is taken for an array unless its place says what is expected. */
 bool needs_expected_type(const Sort *sort, const Expr *value);
 TypeSyntax *spell_name(Generator *g, const Name *name);
@@ -206,6 +208,7 @@ Expr *below(Generator *g, int limit); /* some int from 0 to limit - 1 */
 Expr *int_leaf(Generator *g);
 Expr *some_int(Generator *g);
 Operator some_arithmetic(Generator *g); /* one that cannot fail */
+Operator some_division(Generator *g);
 
 /* condition.c */
 
@@ -217,6 +220,7 @@ Expr *some_condition(Generator *g);
 Expr *some_value(Generator *g, const Sort *sort);
 Expr *some_place(Generator *g, const Sort *sort);   /* assignable; NULL if there is none */
 Expr *steady_place(Generator *g, const Sort *sort); /* the same, and free of side effects */
+Expr *filled_array(Generator *g, const Sort *sort, Expr *size, Expr *value);
 Expr *new_array(Generator *g, const Sort *sort, Expr *size);
 Expr *apply_value_rule(Generator *g, const Sort *sort, const Rule *rules, int count);
 Expr *any_sort_rule(Generator *g); /* a rule that gives whatever sort is wanted */
@@ -252,7 +256,7 @@ typedef struct {
 bool affords_loop(const Generator *g, int trips);
 
 /* Statements emitted between these two run with the counter at each value from low to high; or,
- * without LOOPS, at one of them. */
+ * without LOOPS, at one of them. With LOOPS, high may be low - 1. */
 Loop open_loop(Generator *g, int low, int high);
 Expr *close_loop(Generator *g, const Loop *loop);
 Expr *some_loop(Generator *g);
@@ -270,10 +274,12 @@ Expr *call_of(Generator *g, const Function *function);
 Expr *observed_call(Generator *g, const Function *function);
 Expr *some_function(Generator *g); /* defines one, and gives a statement that calls it */
 
-/* idiom.c, memory.c, fault.c: each gives a statement. */
+/* idiom.c, memory.c, lanes.c, fault.c: each gives a statement. */
 
 Expr *scalar_idiom(Generator *g);
 Expr *memory_idiom(Generator *g);
+Expr *lane_loops(Generator *g);
+Expr *failing_lane_loop(Generator *g);
 Expr *some_fault(Generator *g);
 Expr *averted_fault(Generator *g);
 

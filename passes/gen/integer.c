@@ -118,7 +118,7 @@ static Expr *recurring_operands(Generator *g)
     return e;
 }
 
-static Operator some_division(Generator *g)
+Operator some_division(Generator *g)
 {
     return has(g, MODULO) && chance(g, 40) ? OP_MODULO : OP_DIVIDE;
 }

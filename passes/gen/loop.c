@@ -68,7 +68,7 @@ Loop open_loop(Generator *g, int low, int high)
     int first = step > 0 ? low : high;
     Loop loop = open_counter(g, chance(g, 80) ? number(g, first) : opaque(g, first), step);
     loop.test = not_past(g, use(g, loop.counter), step > 0 ? high : low, step);
-    loop.runs_once = true;
+    loop.runs_once = low <= high;
     enter_body(g, &loop, low, high, high - low + 1);
     return loop;
 }

@@ -127,6 +127,23 @@ const Sort *any_sort(Generator *g)
     return chance(g, 55) ? g->integer : ONE_IN(g, g->sorts);
 }
 
+const Sort *int_array_sort(const Generator *g)
+{
+    int i = 0;
+    while (g->sorts.items[i]->element != g->integer)
+        i++;
+    return g->sorts.items[i];
+}
+
+const Sort *unlisted_array_sort(Generator *g, const Sort *element)
+{
+    Sort *sort = NEW(g->arena, Sort);
+    *sort = (Sort){.kind = TYPE_ARRAY, .name = unique_name(g, "table"), .element = element};
+    if (has(g, LET))
+        declare_type(g, sort->name, spell_structure(g, sort));
+    return sort;
+}
+
 const Sort *sort_of_kind(Generator *g, TypeKind kind)
 {
     int start = between(g, 0, g->sorts.count - 1);

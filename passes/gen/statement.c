@@ -159,6 +159,7 @@ static const Rule rules[] = {
     {some_function, 7, FUNCTIONS | ROOM},
     {scalar_idiom, 10, ROOM},
     {memory_idiom, 9, EFFECTS | ROOM},
+    {lane_loops, 12, LOOPS | EFFECTS | ROOM, TOPIC(ARRAYS)},
     {averted_fault, 3, EFFECTS | ROOM},
 };
 

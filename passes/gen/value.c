@@ -199,19 +199,24 @@ static Expr *new_list(Generator *g, const Sort *sort)
     return group(g, EXPR_LIST, items);
 }
 
+Expr *filled_array(Generator *g, const Sort *sort, Expr *size, Expr *value)
+{
+    Expr *e = node(g, has(g, LET) ? EXPR_ARRAY : EXPR_NEW);
+    e->array.type = spell_sort(g, has(g, LET) ? sort : sort->element);
+    e->array.size = size;
+    e->array.value = value;
+    if (g->portable && value->kind == EXPR_CHAIN) /* Appel gives `of` no precedence */
+        e->array.value = with_n(g, value, the_n(g));
+    return e;
+}
+
 Expr *new_array(Generator *g, const Sort *sort, Expr *size)
 {
-    bool once = has(g, LET);
     long repeats = g->frame->repeats;
-    Expr *e = node(g, once ? EXPR_ARRAY : EXPR_NEW);
-    e->array.type = spell_sort(g, once ? sort : sort->element);
-    e->array.size = size;
-    g->frame->repeats *= once ? 1 : sort->length;
-    e->array.value = part_value(g, sort->element);
+    g->frame->repeats *= has(g, LET) ? 1 : sort->length;
+    Expr *value = part_value(g, sort->element);
     g->frame->repeats = repeats;
-    if (g->portable && e->array.value->kind == EXPR_CHAIN) /* Appel gives `of` no precedence */
-        e->array.value = with_n(g, e->array.value, the_n(g));
-    return e;
+    return filled_array(g, sort, size, value);
 }
 
 static Expr *new_aggregate(Generator *g, const Sort *sort)

@@ -132,6 +132,10 @@ IrStm *some_stm(Grower *g);
 IrStm *some_escape(Grower *g); /* a jump to one of the exits; NULL if there is none */
 IrStm *some_flow(Grower *g);
 
+/* strides.c */
+
+IrStm *striding(Grower *g);
+
 /* hazards.c */
 
 IrStm *some_hazard(Grower *g);

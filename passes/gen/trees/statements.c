@@ -1,4 +1,4 @@
-/* Statements, other than those of flow.c and hazards.c. */
+/* Statements, other than those of flow.c, strides.c and hazards.c. */
 #include "trees/grower.h"
 
 enum { MAX_NESTING = 3 };
@@ -233,6 +233,9 @@ static const TreeRule rules[] = {
     {.stm = division_at_edges, 3, TOPIC(DIVISION)},
     {.stm = comparisons_at_edges, 7},
     {.stm = pressure, 3, TOPIC(REGISTERS)},
+    {.stm = striding,
+     5,
+     TOPIC(WHILE) | TOPIC(ARRAYS) | TOPIC(MEMORY) | TOPIC(BITS) | TOPIC(OVERFLOW)},
     {.stm = some_escape, 3},
     {.stm = some_hazard, 28, TOPIC(ORDER)},
     {.stm = compound, 20},
