@@ -1,14 +1,14 @@
 /* sdt-x86 reads any valid canon document and writes GNU assembly for IA-32 or x86-64, in which
  * every procedure follows the C calling convention. It works a fragment at a time, and each
  * procedure goes through the phases in `compile`. */
-#include "allocate/allocate.h"
 #include "base/cli.h"
-#include "finish/finish.h"
-#include "flow/flow.h"
 #include "ir/stream.h"
-#include "select/select.h"
-#include "vector/vectorise.h"
-#include "write/write.h"
+#include "x86/allocate/allocate.h"
+#include "x86/finish/finish.h"
+#include "x86/flow/flow.h"
+#include "x86/select/select.h"
+#include "x86/vector/vectorise.h"
+#include "x86/write/write.h"
 
 enum { MAX_NESTED_CHOICES = 2 };
 
