@@ -3,7 +3,7 @@
 #include "flow.h"
 
 #include "base/map.h"
-#include "dot.h"
+#include "ir/graphviz.h"
 #include "ir/print.h"
 #include "ir/routines.h"
 
