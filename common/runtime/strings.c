@@ -186,14 +186,20 @@ static inline Word common_prefix(const uint8_t *left, const uint8_t *right, Word
     return i;
 }
 
+/* Up to four bytes, as a number that sorts as they do. Most comparisons end here. */
+static inline Word first_bytes(String string, Word count)
+{
+    static const Word masks[] = {0, 0xFF, 0xFFFF, 0xFFFFFF, 0xFFFFFFFF};
+    return __builtin_bswap32(*(LooseWord *)bytes_at(string) & masks[smaller(count, WORD_BYTES)]);
+}
+
 int32_t sdt_string_equal(String left, String right)
 {
     Word length = length_of(left);
-    if (length != length_of(right))
+    if (length != length_of(right) || first_bytes(left, length) != first_bytes(right, length))
         return false;
-    if (is_short(bytes_of_string(left)) && can_read_vector(bytes_at(right)))
-        return (differences(bytes_at(left), bytes_at(right)) & ((1U << length) - 1)) == 0;
-    return left == right || common_prefix(bytes_at(left), bytes_at(right), length) >= length;
+    return length <= WORD_BYTES || left == right ||
+           common_prefix(bytes_at(left), bytes_at(right), length) >= length;
 }
 
 static int32_t order(Word left, Word right)
@@ -204,6 +210,8 @@ static int32_t order(Word left, Word right)
 int32_t sdt_string_compare(String left, String right)
 {
     Word shared = smaller(length_of(left), length_of(right));
+    if (first_bytes(left, shared) != first_bytes(right, shared))
+        return order(first_bytes(left, shared), first_bytes(right, shared));
     Word index = common_prefix(bytes_at(left), bytes_at(right), shared);
     if (index < shared)
         return order(bytes_at(left)[index], bytes_at(right)[index]);
