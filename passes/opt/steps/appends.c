@@ -53,13 +53,44 @@ static bool hands_on(const Owners *o, Use use)
 
 /* Preparing the code. */
 
+/* A third argument, if the routine has one, is 0. */
 static Value *call_routine(Cursor at, RoutineId id, Value *first, Value *second)
 {
     Value *args[] = {routine_address(at.function, id), first, second, number(at, 0)};
-    Value *call = new_value(at.function, OP_CALL, COUNT_OF(args), at.place->pos);
+    Value *call =
+        new_value(at.function, OP_CALL, FIRST_ARGUMENT + routines[id].arity, at.place->pos);
     EACH_ARG(i, call)
         call->args[i] = args[i];
     return insert_before(at.place, call);
+}
+
+static bool is_step(const Owners *o, const Value *value)
+{
+    return calls_routine(value, ROUTINE_CONCAT) && is_built(o, value);
+}
+
+/* (s + a) + b becomes s + (a + b), unless b is at hand: to find it may be to look at the old s. */
+static void join_suffixes(Owners *o)
+{
+    Map uses = {0};
+    EACH_BLOCK(block, o->function->blocks)
+        EACH_VALUE(value, block)
+            EACH_ARG(i, value)
+                if (is_step(o, value->args[i]))
+                    map_put_int(o->scratch, &uses, value->args[i],
+                                map_get_int(&uses, value->args[i], 0) + 1);
+    EACH_BLOCK(block, o->function->blocks)
+        EACH_VALUE(outer, block) {
+            Value *inner = is_step(o, outer) ? argument(outer, 0) : NULL;
+            if (!inner || map_get_int(&uses, inner, 0) != 1 ||
+                (inner->next == outer && !is_built(o, argument(outer, 1))))
+                continue;
+            outer->args[FIRST_ARGUMENT + 1] =
+                call_routine((Cursor){o->function, outer}, ROUTINE_CONCAT, argument(inner, 1),
+                             argument(outer, 1));
+            outer->args[FIRST_ARGUMENT] = argument(inner, 0);
+            remove_value(inner);
+        }
 }
 
 /* part := substring(s, i, n); if part = s then part := a copy of it */
@@ -96,7 +127,7 @@ static void rewrite_calls(Owners *o)
         EACH_VALUE(value, block)
             if (calls_routine(value, ROUTINE_SUBSTRING) && may_be_owned(o, argument(value, 0))) {
                 PUSH(o->scratch, &substrings, value);
-            } else if (calls_routine(value, ROUTINE_CONCAT) && is_built(o, value)) {
+            } else if (is_step(o, value)) {
                 Value *args[] = {routine_address(o->function, ROUTINE_APPEND), argument(value, 0),
                                  argument(value, 1), constant(o->function, 0)};
                 value->args = arena_copy(&o->function->program->arena, args, sizeof args);
@@ -294,6 +325,7 @@ static void append_in_function(Function *function, const Builders *builders)
 {
     Owners o = {function, builders, &function->program->scratch, .variables = {function}};
     analyse_flow(function);
+    join_suffixes(&o);
     rewrite_calls(&o);
     split_edges(&o);
     EACH_BLOCK(block, function->blocks)
