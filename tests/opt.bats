@@ -429,6 +429,7 @@ canon() {
 }
 
 @test "appends puts no flag in a slot that also holds a number" {
+    # shellcheck disable=SC2016 # the variable is jq's
     canon '{kind: "string", "label": "x", value: "x"},
         (slot(-4) + {region: "slot:-4:sdt_main"}) as $s | proc("sdt_main"; []; 4; [
         nine, move($s; t("n")), show($s), move($s; name("x")), at("again"),
