@@ -72,6 +72,7 @@ struct IrStm {
         struct {
             Label label;
             bool vectorise; /* a hint: the loop that starts here is worth a try */
+            bool rare;      /* a hint: what follows is expected not to run */
         };
         struct {
             IrExp *dst, *src; /* dst is a TEMP or a MEM */

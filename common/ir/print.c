@@ -185,6 +185,8 @@ static void print_stm(const Printer *p, const IrStm *stm)
         print_leaf(p->out, "LABEL", stm->label);
         if (stm->vectorise)
             add_to_note(p->note, name_of("vectorise"), NULL);
+        if (stm->rare)
+            add_to_note(p->note, name_of("rare"), NULL);
         return;
     }
     const char *op = stm->kind == IR_CJUMP ? relop_names[stm->cjump.op] : NULL;

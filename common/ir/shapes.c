@@ -39,7 +39,8 @@ static const Shape stm_shapes[] = {
                    STM("true", NAME, cjump.if_true), STM("false", NAME, cjump.if_false)}},
     [IR_SEQ] = {"SEQ", {STM("stms", NODES, seq, OF_STM)}, TREES_ONLY},
     [IR_LABEL] = {"LABEL",
-                  {STM("label", NAME, label), STM("vectorise", BOOL, vectorise, OPTIONAL)}},
+                  {STM("label", NAME, label), STM("vectorise", BOOL, vectorise, OPTIONAL),
+                   STM("rare", BOOL, rare, OPTIONAL)}},
 };
 
 static const Shape jump_table_shapes[] = {

@@ -24,6 +24,7 @@ struct Block {
     bool is_landing;    /* its address is taken; it has at most one predecessor, an indirect jump */
     bool is_rare;       /* known almost never to run */
     bool may_vectorise; /* the loop that it heads has that mark */
+    bool is_unlikely;   /* its label says that it is seldom entered from outside its loop */
     float taken;        /* the chance that its branch goes to the first successor */
 
     /* Set by order_blocks. */

@@ -162,6 +162,7 @@ typedef struct {
     Opcode op : 8;
     RelOp condition : 8;
     bool has_spilled_operand;
+    bool is_natural;      /* OP_MUL_HIGH: a is not negative */
     bool is_seldom_taken; /* of a branch */
     Pos pos;
     Operand dst, a, b;

@@ -13,6 +13,8 @@ static const Step all_steps[] = {
     {"values", "fold constants, and reuse values already computed, loaded or stored",
      number_values},
     {"routines", "expand cheap routines such as sdt_size and sdt_ord in place", expand_routines},
+    {"screens", "compare lengths and first bytes before calling sdt_string_equal",
+     screen_equalities},
     {"dead", "remove unused values and overwritten stores", remove_dead_code},
     {"jumps", "thread jumps past tests whose outcome is known", thread_jumps},
     {"tails", "turn a procedure's last call of itself into a loop", loop_tail_calls},
@@ -55,7 +57,8 @@ static const char default_steps[] =
     "values,jumps,dead,tails,"
     /* Dissolve procedures and frames. */
     "unused,codes,routines,inline,slots,values,jumps,effects,tails,constants,globals,values,"
-    "constants,arrays,unused,routines,dead,characters,appends,effects,values,jumps,recursion,"
+    "constants,arrays,unused,routines,dead,characters,appends,screens,effects,values,jumps,"
+    "recursion,"
     /* Checks and loops. */
     "invert,unroll,values,ranges,hoist,values,intervals,dead,"
     "version,hoist,promote,values,ranges,jumps,arms,merges,carry,"

@@ -8,6 +8,7 @@
 
 void number_values(Function *function);
 void expand_routines(Function *function);
+void screen_equalities(Function *function);
 void remove_dead_code(Function *function);
 void thread_jumps(Function *function);
 void loop_tail_calls(Function *function);

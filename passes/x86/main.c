@@ -10,7 +10,7 @@
 #include "x86/vector/vectorise.h"
 #include "x86/write/write.h"
 
-enum { MAX_NESTED_CHOICES = 2 };
+enum { MAX_NESTED_CHOICES = 3 };
 
 static void compile(Code *code, const Fragment *procedure, Cpu cpu)
 {

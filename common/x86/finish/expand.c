@@ -93,7 +93,11 @@ static void expand_division(Expander *e, const Instruction *instruction)
 static void expand_wide_product(Expander *e, const Instruction *instruction)
 {
     Operand multiplier = instruction->b.offset < 0 ? in_register(R11) : instruction->b;
-    put(e, OP_WIDEN_64, instruction->dst, instruction->a, NO_OPERAND);
+    if (instruction
+            ->is_natural) /* the `and` that made it so, or any move, cleared the upper half */
+        move(e, instruction->dst, instruction->a);
+    else
+        put(e, OP_WIDEN_64, instruction->dst, instruction->a, NO_OPERAND);
     move(e, multiplier, instruction->b);
     put(e, OP_MUL_64, instruction->dst, NO_OPERAND, multiplier);
     put(e, OP_SAR_64, instruction->dst, NO_OPERAND, immediate(WORD_BITS));

@@ -6,7 +6,7 @@
  * A mispredicted branch costs some fifteen cycles, so a few wasted instructions are a good bet. */
 #include "x86/flow/flow.h"
 
-enum { MAX_ARM_SIZE = 5, MAX_RESULTS = 3, MAX_COST = 6 };
+enum { MAX_ARM_SIZE = 10, MAX_SHARED_ARM_SIZE = 2, MAX_RESULTS = 3, MAX_COST = 9 };
 
 typedef struct {
     Code *code;
@@ -56,22 +56,31 @@ static void find_shared_values(Converter *c)
 
 static bool is_arm(const Block *block)
 {
-    return block->predecessors.count == 1 && terminator(block)->op == OP_JUMP &&
-           block->instructions.count <= MAX_ARM_SIZE + 1;
+    int limit = block->predecessors.count == 1 ? MAX_ARM_SIZE : MAX_SHARED_ARM_SIZE;
+    return terminator(block)->op == OP_JUMP && block->instructions.count <= limit + 1 &&
+           !block->is_unlikely;
 }
 
-/* Whether the two ways from `head` meet with nothing but arms on them. */
+/* NULL if the two ways do not meet with nothing but arms on them. */
+static Block *find_join(Block *const *ways)
+{
+    Block *ends[2];
+    for (int i = 0; i < 2; i++)
+        ends[i] = is_arm(ways[i]) ? ways[i]->successors.items[0] : NULL;
+    if (ends[0] == ways[1] || ends[1] == ways[0])
+        return ends[0] == ways[1] ? ways[1] : ways[0];
+    return ends[0] == ends[1] ? ends[0] : NULL;
+}
+
 static bool find_diamond(Block *head, Diamond *d)
 {
     if (terminator(head)->op != OP_BRANCH)
         return false;
     Block *const *ways = head->successors.items;
-    Block *ends[2];
-    for (int i = 0; i < 2; i++)
-        ends[i] = is_arm(ways[i]) ? ways[i]->successors.items[0] : ways[i];
-    if (ends[0] != ends[1])
+    Block *join = find_join(ways);
+    if (!join)
         return false;
-    *d = (Diamond){head, ends[0]};
+    *d = (Diamond){head, join};
     for (int i = 0; i < 2; i++)
         for (int k = 0; ways[i] != d->join && k < ways[i]->instructions.count - 1; k++)
             d->arms[i].items[d->arms[i].count++] = *ways[i]->instructions.items[k];
@@ -125,7 +134,8 @@ static void share_last_access(Code *code, Diamond *d)
 
 static bool can_speculate(const Code *code, const Instruction *instruction)
 {
-    return has_trait(instruction, HARMLESS) && instruction->dst.kind == REGISTER &&
+    bool chooses = compares(instruction) || has_trait(instruction, READS_FLAGS);
+    return (chooses || (has_trait(instruction, HARMLESS) && instruction->dst.kind == REGISTER)) &&
            (instruction->op == OP_LEA || !may_fault(code, instruction->a)) &&
            !may_fault(code, instruction->b);
 }
@@ -149,7 +159,8 @@ static bool is_worth_converting(Converter *c, Diamond *d)
             const Instruction *instruction = &d->arms[i].items[k];
             if (!can_speculate(c->code, instruction))
                 return false;
-            note_written(c, d, instruction->dst.reg);
+            if (!compares(instruction))
+                note_written(c, d, instruction->dst.reg);
             cost += instruction->op == OP_MUL ? 2 : !is_copy(instruction);
         }
     }
@@ -192,7 +203,7 @@ static void speculate(Code *code, Block *head, Arm *arm)
         if (early.op == OP_MOVE && early.a.kind != MEMORY) {
             arm->results[i] = early.a;
         } else {
-            arm->results[i] = early.dst = new_value(code);
+            arm->results[i] = early.dst = compares(&early) ? NO_OPERAND : new_value(code);
             append(code, &head->instructions, early);
         }
     }
@@ -203,6 +214,8 @@ static Instruction choose(Code *code, const Diamond *d, const Instruction *branc
     Operand if_true = contents_of(&d->arms[0], d->arms[0].count, value);
     Operand if_false = contents_of(&d->arms[1], d->arms[1].count, value);
     Instruction choice = {OP_SET, branch->condition, .pos = branch->pos, .dst = new_value(code)};
+    if (same_operand(if_true, if_false))
+        return (Instruction){OP_MOVE, .pos = branch->pos, .dst = choice.dst, .a = if_true};
     if (is_exactly(if_true, 1) && is_exactly(if_false, 0))
         return choice;
     if (is_exactly(if_true, 0) && is_exactly(if_false, 1)) {

@@ -4,6 +4,8 @@
 
 static const float LOOP_TRIPS = 8;
 static const float LESS_LIKELY = 0.35F;
+static const float SKIPS_LOOP = 0.25F;
+static const float UNLIKELY = 1.0F / 64;
 static const float RARE = 1e-4F;
 static const float LEAST_SHARE = 1.0F / 64; /* of its loop's rounds, for a block that is not rare */
 
@@ -35,11 +37,21 @@ static float doubt(const Block *from, const Block *to)
 {
     if (to->is_rare || block_fails(to))
         return RARE;
+    if (to->is_unlikely && !(to == to->loop->header && loop_holds(to->loop, from)))
+        return UNLIKELY;
     if (!loop_holds(from->loop, to))
         return 1 / LOOP_TRIPS;
     if (from->loop->parent && to->predecessors.count == 1 && block_calls(to))
         return LESS_LIKELY;
     return 0.5F;
+}
+
+static bool enters_loop(const Block *from, int successor)
+{
+    const Block *to = from->successors.items[successor];
+    if (terminator(to)->op == OP_JUMP)
+        to = to->successors.items[0];
+    return to->loop->parent && !loop_holds(to->loop, from);
 }
 
 static float chance_taken(const Block *block)
@@ -48,6 +60,8 @@ static float chance_taken(const Block *block)
         return 1 / LOOP_TRIPS;
     float first = doubt(block, block->successors.items[0]);
     float second = doubt(block, block->successors.items[1]);
+    if (first == second && enters_loop(block, 0) != enters_loop(block, 1))
+        return enters_loop(block, 0) ? 1 - SKIPS_LOOP : SKIPS_LOOP;
     if (first == second)
         return chance_by_condition(block);
     return first < second ? first : 1 - second;

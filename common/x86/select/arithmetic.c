@@ -71,7 +71,7 @@ static Operand divide_by_power_of_two(Selector *s, BinOp op, Operand a, uint32_t
 
 /* Granlund and Montgomery: with m = 2^p / d rounded up, a / d is a * m / 2^p rounded down, plus 1
  * if a < 0, provided that the rounding of m, times the largest a, stays within 2^p. */
-static Operand divide_by_reciprocal(Selector *s, Operand a, uint32_t divisor)
+static Operand divide_by_reciprocal(Selector *s, Operand a, uint32_t divisor, bool is_natural)
 {
     int precision = WORD_BITS;
     uint64_t power = 1ULL << precision;
@@ -79,17 +79,19 @@ static Operand divide_by_reciprocal(Selector *s, Operand a, uint32_t divisor)
         precision++;
     int32_t multiplier = (int32_t)(uint32_t)(power / divisor + 1);
     Operand high = compute(s, OP_MUL_HIGH, a, immediate(multiplier));
+    LAST(s->block->instructions)->is_natural = is_natural;
     if (multiplier < 0 && !target_is_64_bit(s->code->target)) /* it was read as m - 2^32 */
         high = compute(s, OP_ADD, high, a);
     Operand floor = shift(s, OP_SAR, high, precision - WORD_BITS);
-    return compute(s, OP_SUB, floor, shift(s, OP_SAR, a, SIGN_BIT));
+    return is_natural ? floor : compute(s, OP_SUB, floor, shift(s, OP_SAR, a, SIGN_BIT));
 }
 
-static Operand divide_by_magnitude(Selector *s, BinOp op, Operand a, uint32_t divisor)
+static Operand divide_by_magnitude(Selector *s, BinOp op, Operand a, uint32_t divisor,
+                                   bool is_natural)
 {
     if (is_power_of_two(divisor))
         return divide_by_power_of_two(s, op, a, divisor);
-    Operand quotient = divide_by_reciprocal(s, a, divisor);
+    Operand quotient = divide_by_reciprocal(s, a, divisor, is_natural);
     if (op == BIN_DIV)
         return quotient;
     return compute(s, OP_SUB, a, multiply_by_number(s, quotient, (int32_t)divisor));
@@ -123,7 +125,12 @@ Operand divide(Selector *s, BinOp op, Operand a, Operand b)
     if (!is_number(b) || b.offset == 0)
         return divide_by_variable(s, op, a, to_register(s, b));
     if (b.offset > 0)
-        return divide_by_magnitude(s, op, a, (uint32_t)b.offset);
-    Operand result = divide_by_magnitude(s, op, a, 0U - (uint32_t)b.offset);
+        return divide_by_magnitude(s, op, a, (uint32_t)b.offset, false);
+    Operand result = divide_by_magnitude(s, op, a, 0U - (uint32_t)b.offset, false);
     return op == BIN_DIV ? negate(s, result) : result;
+}
+
+Operand divide_natural(Selector *s, BinOp op, Operand a, int32_t divisor)
+{
+    return divide_by_magnitude(s, op, to_register(s, a), (uint32_t)divisor, true);
 }

@@ -116,6 +116,8 @@ static Operand select_binop(Selector *s, const IrExp *exp)
         return select_sum(s, exp);
     Operand a = select_exp(s, exp->binop.left);
     Operand b = select_exp(s, exp->binop.right);
+    if (binop_divides(op) && is_number(b) && b.offset > 0 && is_natural(s, exp->binop.left))
+        return divide_natural(s, op, a, b.offset);
     return apply(s, op, a, b);
 }
 

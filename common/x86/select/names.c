@@ -81,10 +81,22 @@ static bool never_changes(const IrExp *exp)
            (exp->kind == IR_TEMP && exp->temp == temp_fp());
 }
 
+static bool clears_sign(const IrExp *exp)
+{
+    return exp->kind == IR_BINOP && exp->binop.op == BIN_AND &&
+           exp->binop.right->kind == IR_CONST && exp->binop.right->value >= 0;
+}
+
+bool is_natural(Selector *s, const IrExp *exp)
+{
+    return exp->kind == IR_TEMP ? temp_info(s, exp->temp)->is_natural : clears_sign(exp);
+}
+
 static void count_write(Selector *s, Temp temp, const IrExp *source)
 {
     TempInfo *info = temp_info(s, temp);
     info->constant = ++info->writes == 1 && source && never_changes(source) ? source : NULL;
+    info->is_natural = info->writes == 1 && source && clears_sign(source);
 }
 
 static void survey_stm(Selector *s, const IrStm *stm)
@@ -110,6 +122,7 @@ static void survey_stm(Selector *s, const IrStm *stm)
     case IR_LABEL:
         map_put(s->code->scratch, &s->blocks, stm->label, new_block(s->code));
         LAST(s->code->blocks)->may_vectorise = stm->vectorise;
+        LAST(s->code->blocks)->is_unlikely = stm->rare;
         break;
     case IR_SEQ:
         break;

@@ -10,6 +10,7 @@ typedef struct {
     Reg reg;
     int reads, writes;
     const IrExp *constant; /* if its one assignment is of a constant: that stands in for it */
+    bool is_natural;       /* its one assignment clears the sign bit */
 } TempInfo;
 
 typedef struct {
@@ -38,6 +39,7 @@ Operand out_of_memory(Selector *s, Operand operand); /* a register or an immedia
 Operand select_exp(Selector *s, const IrExp *exp);
 void emit_branch(Selector *s, RelOp condition, Block *if_true, Block *if_false);
 Opcode opcode_of(BinOp op);
+bool is_natural(Selector *s, const IrExp *exp); /* it is plainly not negative */
 bool is_constant(Selector *s, const IrExp *exp, int32_t *value);
 
 /* statement.c */
@@ -54,6 +56,7 @@ Operand select_sum(Selector *s, const IrExp *exp);     /* the address itself */
 /* arithmetic.c */
 Operand multiply(Selector *s, Operand a, Operand b);
 Operand divide(Selector *s, BinOp op, Operand a, Operand b);
+Operand divide_natural(Selector *s, BinOp op, Operand a, int32_t divisor); /* a >= 0, divisor > 0 */
 bool is_power_of_two(uint32_t number);
 
 #endif

@@ -114,6 +114,17 @@ static void write_block(Exporter *e, const Block *block, const Block *next)
     }
 }
 
+/* An edge that was split has a block of its own, which does not know where it leads. */
+static bool leads_to_cold_code(const Block *block)
+{
+    return block->cold || (block->last->op == OP_JUMP && block->succs.items[0].block->cold);
+}
+
+static bool starts_cold_code(const Block *block)
+{
+    return leads_to_cold_code(block) && block->dominator && !block->dominator->cold;
+}
+
 /* Whether a block needs its label is known only when all have been written. */
 static IrStmList write_body(Exporter *e)
 {
@@ -132,6 +143,7 @@ static IrStmList write_body(Exporter *e)
         if (e->labels[sequence.items[i]->order]) {
             PUSH(w->arena, &body, ir_label(w->arena, e->labels[sequence.items[i]->order]));
             LAST(body)->vectorise = sequence.items[i]->may_vectorise;
+            LAST(body)->rare = starts_cold_code(sequence.items[i]);
         }
         while (written < ends[i])
             PUSH(w->arena, &body, w->body.items[written++]);

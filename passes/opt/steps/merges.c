@@ -36,13 +36,28 @@ static Value *earlier(const Value *value)
     return value->block->preds.count == 1 ? value->block->preds.items[0].block->last : NULL;
 }
 
-static Value *supplier(const Value *wanted, Value *value)
+static bool shows(Edge way, const Value *check)
 {
+    if (way.block->last->op != OP_BRANCH)
+        return false;
+    resolve_args(way.block->last);
+    return decide_given(condition_on_edge(way.block, way.index), condition_of(check)) == ALWAYS;
+}
+
+static Value *supplier(const Value *wanted, Edge way)
+{
+    Value *value = way.block->last;
+    if (wanted->op == OP_CHECK &&
+        (shows(way, wanted) || decide_condition(condition_of(wanted)) == ALWAYS))
+        return value;
     for (int i = 0; value && i < MAX_VALUES_SEARCHED; i++, value = earlier(value)) {
         resolve_args(value);
         if (wanted->op == OP_CHECK) {
             if (value->op == OP_CHECK &&
                 decide_given(condition_of(value), condition_of(wanted)) == ALWAYS)
+                return value;
+            if (!value->previous && value->block->preds.count == 1 &&
+                shows(value->block->preds.items[0], wanted))
                 return value;
         } else if (is_access(value) && same_address(value, wanted)) {
             return value->op == OP_STORE ? value->args[STORED] : value;
@@ -60,7 +75,7 @@ static void remove_if_supplied(Function *function, Value *value)
     EACH(i, block->preds) {
         Translation t;
         if (!translate(function, &t, value, i) ||
-            !(supplied[i] = supplier(&t.value, block->preds.items[i].block->last)))
+            !(supplied[i] = supplier(&t.value, block->preds.items[i])))
             return;
     }
     if (value->op == OP_CHECK) {

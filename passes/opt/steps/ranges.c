@@ -138,11 +138,25 @@ static Range selected_range(Walk *w, const Value *select)
     return range_join(if_true, range_if(w, condition, select->args[IF_FALSE]));
 }
 
+/* Clearing a sign bit that is clear already tells the back end that it need not round for it. */
+static void show_sign(Walk *w, Value *division)
+{
+    Value *dividend = division->args[LEFT];
+    if (!is_binary_by_constant(dividend, BIN_AND) && !is_constant(dividend)) {
+        division->args[LEFT] = insert_binary(w->function, division, BIN_AND, dividend,
+                                             constant(w->function, INT32_MAX));
+        define_range(&w->facts, division->args[LEFT], range_of(&w->facts, dividend));
+    }
+}
+
 static void simplify_division(Walk *w, Value *value)
 {
     int shift = power_of_two(value->args[RIGHT]);
-    if (shift == 0)
+    if (shift == 0) {
+        if (is_constant(value->args[RIGHT]))
+            show_sign(w, value);
         return;
+    }
     bool is_quotient = value->binop == BIN_DIV;
     value->binop = is_quotient ? BIN_ARSHIFT : BIN_AND;
     value->args[RIGHT] = constant(w->function, is_quotient ? shift : (1 << shift) - 1);

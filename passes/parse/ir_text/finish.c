@@ -63,6 +63,13 @@ typedef struct {
     const Fragment *bare;
 } Notes;
 
+static bool take_hint(MarginNote *note, const char *hint)
+{
+    bool is_next = note->used < note->names.count && note->names.items[note->used] == name_of(hint);
+    note->used += is_next;
+    return is_next;
+}
+
 /* Nodes are met in the order of the text, which is that of the names in a note. */
 static void apply_notes(void *context, const Family *family, void *node)
 {
@@ -75,10 +82,9 @@ static void apply_notes(void *context, const Family *family, void *node)
         place = &((Fragment *)node)->procedure.name;
     const void *line = map_key((unsigned long)node_head(node).pos.line);
     MarginNote *note = map_get(&notes->by_line, line);
-    if (note && family == &ir_stm_family && ((IrStm *)node)->kind == IR_LABEL &&
-        note->used < note->names.count && note->names.items[note->used] == name_of("vectorise")) {
-        ((IrStm *)node)->vectorise = true;
-        note->used++;
+    if (note && family == &ir_stm_family && ((IrStm *)node)->kind == IR_LABEL) {
+        ((IrStm *)node)->vectorise = take_hint(note, "vectorise");
+        ((IrStm *)node)->rare = take_hint(note, "rare");
     }
     if (note && place && note->used++ < note->names.count)
         *place = note->names.items[note->used - 1];
