@@ -152,6 +152,28 @@ canon() {
     expect 0 '.kind == "MOVE" and .src.function.label == "sdt_substring"'
 }
 
+@test "screens calls sdt_string_equal only for strings that start alike" {
+    optimise screens 'var s := concat("abcde-abcdf-xbcde", chr(n))' 'for i := 0 to 12 do
+        (printi(substring(s, i, 5) = substring(s, 0, 5)); printi(substring(s, i, 0) = substring(s, 0, i)))'
+    [[ $(<after) == '11000000000000000000000000 status 0' ]]
+    local screened
+    screened=$(executed CALL)
+    compare ''
+    (($(executed CALL) - screened == 23))
+}
+
+@test "exits spares the calls that return at once, but copies no effect" {
+    local walk='var c := cell{value = n, next = nil} var seen := 0
+        function walk(c: cell, k: int): int = (FIRST; if k = 0 then c.value else walk(c, 0) * walk(c, k - 1))' plain
+    optimise '' "${walk/FIRST/()}" 'printi(walk(c, 5)); printi(walk(nil, n - 9))'
+    plain=$(executed CALL)
+    compare exits
+    grep -q '^531441.*nil record' after
+    (($(executed CALL) == plain - 7))
+    optimise exits "${walk/FIRST/seen := seen + 1}" 'walk(c, 5); printi(seen)'
+    [[ $(<after) == '11 status 0' ]]
+}
+
 @test "codes passes characters as numbers, unless a longer string may take their place" {
     local lexer='var s := concat("a+ *(-)/", chr(n + 48)) var p := 0 var c := ""
         function peek(): string = if p < size(s) then substring(s, p, 1) else ""

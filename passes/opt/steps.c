@@ -34,6 +34,7 @@ static const Step all_steps[] = {
     {"divisions", "compute a remainder from the quotient that is also needed", share_divisions},
     {"vectors", "mark the loops that the back end should try to vectorise", mark_vector_loops},
     {"inline", "inline small procedures and those called once", .on_program = inline_calls},
+    {"exits", "make a callee's first tests ahead of the call", .on_program = copy_early_exits},
     {"slots", "turn private frame slots and record fields into temporaries",
      .on_program = promote_slots},
     {"globals", "make a frame global if only one can exist at a time",
@@ -58,7 +59,7 @@ static const char default_steps[] =
     /* Dissolve procedures and frames. */
     "unused,codes,routines,inline,slots,values,jumps,effects,tails,constants,globals,values,"
     "constants,arrays,unused,routines,dead,characters,appends,screens,effects,values,jumps,"
-    "recursion,"
+    "recursion,exits,values,jumps,"
     /* Checks and loops. */
     "invert,unroll,values,ranges,hoist,values,intervals,dead,"
     "version,hoist,promote,values,ranges,jumps,arms,merges,carry,"
@@ -87,7 +88,7 @@ StepList parse_steps(Arena *arena, const char *names)
 static bool removes_calls(const Step *step)
 {
     return step->on_program == inline_calls || step->on_function == unfold_recursion ||
-           step->on_function == loop_tail_calls;
+           step->on_function == loop_tail_calls || step->on_program == copy_early_exits;
 }
 
 void keep_calls(StepList *steps)

@@ -29,6 +29,7 @@ void share_divisions(Function *function);
 void mark_vector_loops(Function *function);
 
 void inline_calls(Program *program);
+void copy_early_exits(Program *program);
 void promote_slots(Program *program);
 void make_frames_global(Program *program);
 void spread_constants(Program *program);

@@ -7,9 +7,10 @@
 
 enum {
     TINY_SIZE = 10,         /* hardly more than the call */
-    SLIGHT_SIZE = 20,       /* needs few registers, if it has no call and no loop */
+    SLIGHT_SIZE = 30,       /* needs few registers, if it has no call and no loop */
     REPEATED_SIZE = 50,     /* for a call in a procedure that is itself called again and again */
     IN_LOOP_SIZE = 120,     /* for a call in a loop */
+    CONSTANT_BONUS = 40,    /* for each constant argument, which will fold some of it away */
     MAX_MERGED_SIZE = 2500, /* beyond this, only the most rewarding callees are added */
 };
 
@@ -49,6 +50,8 @@ static bool is_worth_a_copy(Program *program, const Standing *caller, const Stan
                             const Value *call)
 {
     int limit = call->block->loop ? IN_LOOP_SIZE : caller->is_repeated ? REPEATED_SIZE : 0;
+    for (int i = FIRST_ARGUMENT; limit > 0 && i < call->count; i++)
+        limit += is_constant(resolved(call->args[i])) ? CONSTANT_BONUS : 0;
     return callee->size <= TINY_SIZE ||
            (callee->size <= limit &&
             afford_growth(program, &program->inlining_growth, callee->size));
