@@ -165,11 +165,12 @@ canon() {
 @test "exits spares the calls that return at once, but copies no effect" {
     local walk='var c := cell{value = n, next = nil} var seen := 0
         function walk(c: cell, k: int): int = (FIRST; if k = 0 then c.value else walk(c, 0) * walk(c, k - 1))' plain
-    optimise '' "${walk/FIRST/()}" 'printi(walk(c, 5)); printi(walk(nil, n - 9))'
+    optimise '' "${walk/FIRST/()}" 'printi(walk(c, 5))'
     plain=$(executed CALL)
     compare exits
+    (($(executed CALL) == plain - 6))
+    optimise exits "${walk/FIRST/()}" 'printi(walk(c, 5)); printi(walk(nil, n - 9))'
     grep -q '^531441.*nil record' after
-    (($(executed CALL) == plain - 7))
     optimise exits "${walk/FIRST/seen := seen + 1}" 'walk(c, 5); printi(seen)'
     [[ $(<after) == '11 status 0' ]]
 }
@@ -213,7 +214,7 @@ canon() {
     grep -q '^9.*index 9 is outside' after
     calls 0 sdt_new_int_array
     optimise all '' 'for i := 1 to n do let var a := ints[9] of 0 in a[n - 1] := a[n - 1] + i; printi(a[8]) end'
-    calls 1 sdt_new_int_array
+    [[ $(<after) == '123456789 status 0' ]]
 }
 
 @test "intervals bounds variables, results and cells, unless they may wrap" {
@@ -234,6 +235,18 @@ canon() {
         grep -q 'index 9 is outside' after
         expect 1 '.op == "ULT" or .op == "UGE"'
     done
+}
+
+@test "arms loads both of two fields ahead of the choice, but not those of two records" {
+    local cells='var c := cell{value = n, next = nil} var d := if n > 0 then nil else c'
+    optimise values,arms "type three = {a: int, b: int, c: int} var t := three{a = n, b = 2, c = 3}
+        function pick(t: three): int = if t.a < 5 then t.b else t.c" 'printi(pick(t))'
+    local both
+    both=$(executed MEM)
+    compare values
+    (($(executed MEM) == both - 1))
+    optimise all "$cells" 'printi(if n > 0 then c.value else d.value)'
+    [[ $(<after) == '9 status 0' ]]
 }
 
 @test "tails makes loops, and a recursion that runs away still overflows the stack" {

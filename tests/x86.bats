@@ -164,6 +164,25 @@ lacks() {
     done
 }
 
+@test "a nest of small choices has no branch either, unless an arm could fault" {
+    assembly x86-64 'f(a: int, b: int, c: int): int = { if (a == 1) b = b + 1; else if (a != 0) c = c + 1; return b * c; }'
+    lacks '^ j'
+    assembly x86-64 'f(a: int, b: int, c: int): int = { if (a == 1) b = b + 1; else if (a != 0) c = c / a; return b * c; }'
+    grep idiv code
+    grep '^ j' code
+}
+
+@test "a dividend that cannot be negative is not rounded toward zero" {
+    echo 'let var n := ord(getchar()) * 33554431 in
+        for i := -1 to 1 do if n * i >= 0 then (printi(n * i / 7); printi(n * i / 10) ) end' >natural.tig
+    local target
+    for target in "${TARGETS[@]}"; do
+        [ "$(sdtc "--target=$target" --run natural.tig <<<@)" = 00306783369214748358 ]
+        sdtc "--target=$target" natural.tig -o code
+        lacks 'sarl.\$31|movslq'
+    done
+}
+
 @test "arms that store to one place share the store" {
     assembly x86-64 'g: int; f(a: int, b: int) = if (a < b) g = a; else g = b + 1;'
     [ "$(grep -c rip code)" = 1 ]

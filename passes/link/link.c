@@ -28,6 +28,17 @@ static int assemble(const Build *build, const char *options, const char *file)
                     options, build->object, file);
 }
 
+/* Many of Intel's processors decode a jump afresh each time if it touches a 32-byte boundary. An
+ * assembler from before 2020 does not know the option. */
+static int assemble_for_speed(const Build *build)
+{
+    const char *file = file_word(build->link, build->link->assembly);
+    if (build->link->target->bits == 64 &&
+        assemble(build, " -mbranches-within-32B-boundaries", file) == 0)
+        return 0;
+    return assemble(build, "", file);
+}
+
 /* If the assembler refuses the rewritten text, the user's own either gets the messages that it
  * deserves, or is checked only at the routines and at the end. */
 static int assemble_checked(const Build *build)
@@ -90,7 +101,6 @@ bool link_program(const Link *link)
     const char *folder = make_workspace(link->arena);
     Build build = {link, folder, file_word(link, arena_format(link->arena, "%s/program.o", folder)),
                    arena_format(link->arena, "%s/log", folder)};
-    int status = link->is_checked ? assemble_checked(&build)
-                                  : assemble(&build, "", file_word(link, link->assembly));
+    int status = link->is_checked ? assemble_checked(&build) : assemble_for_speed(&build);
     return show_messages(&build, status) && show_messages(&build, link_object(&build));
 }

@@ -32,7 +32,7 @@ static void rotate(Code *code, const Loop *loop)
     Block **rest = end;
     while (rest > first && !leaves(loop, rest[-1]))
         rest--;
-    if (rest == first)
+    if (rest == first || terminator(*rest)->op == OP_JUMP_INDIRECT) /* few rounds come that way */
         return;
     reverse(first, rest);
     reverse(rest, end);

@@ -152,7 +152,8 @@ static Value *leading_twin(const Block *arm, const Value *value)
     return NULL;
 }
 
-static void hoist_twins(Function *function, Block *head)
+/* Returns the block that now ends in the branch. */
+static Block *hoist_twins(Function *function, Block *head)
 {
     const Block *arm = head->succs.items[0].block;
     const Block *other = head->succs.items[1].block;
@@ -164,6 +165,27 @@ static void hoist_twins(Function *function, Block *head)
         } else if (twin && failure_ends_program(value)) {
             head = check_ahead(function, head, value, twin);
         }
+    }
+    return head;
+}
+
+static Value *leading_field(const Function *function, const Block *arm)
+{
+    EACH_VALUE(value, arm)
+        if (value->op == OP_LOAD && region_kind(function, value) == REGION_FIELD &&
+            !is_indexed(value) && can_lead(value))
+            return value;
+    return NULL;
+}
+
+/* On the way down a tree, both children can be on their way while the keys are compared. */
+static void hoist_fields(const Function *function, const Block *head)
+{
+    Value *a = leading_field(function, head->succs.items[0].block);
+    Value *b = leading_field(function, head->succs.items[1].block);
+    if (a && b && a->args[BASE] == b->args[BASE] && function->program->has_regions) {
+        move_before(head->last, a);
+        move_before(head->last, b);
     }
 }
 
@@ -178,7 +200,7 @@ void empty_arms(Function *function)
     tidy_blocks(function);
     EACH_BLOCK(block, function->blocks)
         if (is_diamond(block))
-            hoist_twins(function, block);
+            hoist_fields(function, hoist_twins(function, block));
     settle(function);
     EACH_BLOCK(block, function->blocks)
         while (block->preds.count > 1 && !block->is_header && all_store_alike(block))

@@ -16,7 +16,10 @@ static bool only_looks(const Block *block)
             if (value->args[i]->op == OP_FRAME)
                 return false;
     }
-    return !block->is_header;
+    EACH(i, block->succs)
+        if (block->succs.items[i].block->order <= block->order)
+            return false;
+    return !block->is_header || block->order == 1; /* the loop of a tail call */
 }
 
 static bool any_is_stamped(EdgeList edges, int stamp)
