@@ -86,7 +86,7 @@ static void write_step(Writer *w, const Instruction *instruction)
 static void write_block(Writer *w, const Block *block, bool is_target)
 {
     if (block->is_aligned)
-        out_text(w->out, "\t.p2align 4\n");
+        out_text(w->out, "\t.p2align 5\n");
     if (is_target || block->is_landing) {
         write_label(w, block->label);
         out_text(w->out, ":\n");
@@ -146,7 +146,7 @@ static void write_heading(Writer *w, const Fragment *fragment, const char *symbo
 {
     if (w->code->uses_runs)
         out_format(w->out, "\n\t.comm %s, %d, %d", RUNS_SYMBOL, RUNS_BYTES, WORD_SIZE);
-    out_text(w->out, "\n\t.text\n\t.p2align 4\n");
+    out_text(w->out, "\n\t.text\n\t.p2align 5\n");
     if (fragment->procedure.exported || fragment->label == label_main())
         out_format(w->out, "\t.globl %s\n", symbol);
     out_format(w->out, "\t.type %s, @function\n%s:\n\t.cfi_startproc\n", symbol, symbol);

@@ -44,7 +44,7 @@ static bool shows(Edge way, const Value *check)
     return decide_given(condition_on_edge(way.block, way.index), condition_of(check)) == ALWAYS;
 }
 
-static Value *supplier(const Value *wanted, Edge way)
+static Value *supplier(const Function *function, const Value *wanted, Edge way)
 {
     Value *value = way.block->last;
     if (wanted->op == OP_CHECK &&
@@ -61,7 +61,7 @@ static Value *supplier(const Value *wanted, Edge way)
                 return value;
         } else if (is_access(value) && same_address(value, wanted)) {
             return value->op == OP_STORE ? value->args[STORED] : value;
-        } else if (may_write(value, wanted)) {
+        } else if (may_write(value, wanted) || (function->piles_up && called_function(value))) {
             break;
         }
     }
@@ -75,7 +75,7 @@ static void remove_if_supplied(Function *function, Value *value)
     EACH(i, block->preds) {
         Translation t;
         if (!translate(function, &t, value, i) ||
-            !(supplied[i] = supplier(&t.value, block->preds.items[i])))
+            !(supplied[i] = supplier(function, &t.value, block->preds.items[i])))
             return;
     }
     if (value->op == OP_CHECK) {
