@@ -3,24 +3,31 @@
  *
  * Each procedure goes into SSA (import.c), through the steps (steps.c) and out again (export/).
  * The steps that look at one procedure at a time begin while the input is still arriving, and
- * the last of them run while the output is already leaving. */
+ * the last of them run while the output is already leaving. In place of the output, show/ can
+ * print the SSA between the steps. */
 #include "base/cli.h"
 #include "export/export.h"
 #include "import.h"
 #include "ir/stream.h"
+#include "show/view.h"
 #include "steps.h"
 
+/* One of `writer` and `view` is NULL. */
 static void read_program(Program *program, Document *document, StepList steps,
-                         DocumentWriter *writer)
+                         DocumentWriter *writer, View *view)
 {
     Arena trees = {0};
     IrStream *stream = ir_stream_open(document);
     for (Fragment *fragment = NULL; (fragment = ir_stream_next(stream, &trees));) {
         Function *function = import_fragment(program, fragment);
-        if (function)
+        if (view)
+            view_fragment(view, fragment);
+        if (function) {
+            report_progress(function, steps, 0);
             run_on_function(function, steps);
-        else
+        } else if (writer) {
             document_write_item(writer, &fragment_family, fragment);
+        }
         arena_reset(&trees);
     }
     arena_free(&trees);
@@ -44,10 +51,19 @@ static void optimise(Program *program, Document *document, StepList steps, Out *
 {
     DocumentWriter writer = document_begin(out, STAGE_CANON, &document->header);
     document_begin_list(&writer, "fragments");
-    read_program(program, document, take_function_steps(&steps), &writer);
+    read_program(program, document, take_function_steps(&steps), &writer, NULL);
     write_program(program, run_program_steps(program, steps), &writer);
     document_end_list(&writer);
     document_end(&writer);
+}
+
+static void watch(Program *program, Document *document, StepList steps, View *view, Out *out)
+{
+    read_program(program, document, take_function_steps(&steps), NULL, view);
+    StepList last = run_program_steps(program, steps);
+    EACH(i, program->functions)
+        run_on_function(program->functions.items[i], last);
+    view_close(view, out);
 }
 
 int main(int argc, char **argv)
@@ -55,12 +71,21 @@ int main(int argc, char **argv)
     const char *passes = NULL;
     bool list = false;
     bool calls_stay = false;
+    ViewRequest request = {0};
     const Option options[] = {
         {"--passes", "LIST", "run these steps, separated by commas, in this order",
          .text = &passes},
         {"--list-passes", NULL, "print the default steps, in order, and exit", .flag = &list},
         {"--keep-calls", NULL, "leave out inlining and tail calls, for whole backtraces",
          .flag = &calls_stay},
+        {"--ssa", "[=STEP]",
+         "print the SSA in place of a document: at the end, or\n"
+         "at STEP, which is start, NAME or NAME:N for its Nth run",
+         .text = &request.ssa, .joined = true},
+        {"--changes", "[=STEP]", "print what each step changes in the SSA, or what STEP does",
+         .text = &request.changes, .joined = true},
+        {"--function", "NAME", "print the SSA of this function only", .text = &request.function},
+        {"--dot", NULL, "draw the SSA for Graphviz", .flag = &request.dot},
         {0},
     };
     const Tool tool = {
@@ -79,8 +104,12 @@ int main(int argc, char **argv)
     if (list) {
         print_steps(&out, steps);
     } else {
+        View *view = view_open(&program.arena, request, &steps);
         Document *document = document_open(operands.file, ONLY(STAGE_CANON));
-        optimise(&program, document, steps, &out);
+        if (view)
+            watch(&program, document, steps, view, &out);
+        else
+            optimise(&program, document, steps, &out);
         document_close(document);
     }
     out_close(&out);

@@ -66,6 +66,11 @@ static const char default_steps[] =
     /* Shape the result for the back end. */
     "values,rows,dead,switches,offsets,divisions,vectors";
 
+const char *step_name(const Step *step)
+{
+    return step->name;
+}
+
 static const Step *step_named(const char *name, size_t length)
 {
     for (int i = 0; i < COUNT_OF(all_steps); i++)
@@ -106,12 +111,26 @@ void print_steps(Out *out, StepList steps)
         out_format(out, "%-10s %s\n", steps.items[i]->name, steps.items[i]->summary);
 }
 
+static void drop_first(StepList *steps)
+{
+    steps->items++;
+    steps->count--;
+    steps->earlier++;
+}
+
 StepList take_function_steps(StepList *steps)
 {
-    StepList taken = {steps->items};
-    for (; steps->count > 0 && steps->items[0]->on_function; steps->items++, steps->count--)
-        taken.count++;
+    StepList taken = *steps;
+    while (steps->count > 0 && steps->items[0]->on_function)
+        drop_first(steps);
+    taken.count -= steps->count;
     return taken;
+}
+
+void report_progress(const Function *function, StepList steps, int count)
+{
+    if (steps.watcher)
+        steps.watcher->see(steps.watcher->context, function, steps.earlier + count);
 }
 
 void run_on_function(Function *function, StepList steps)
@@ -120,6 +139,7 @@ void run_on_function(Function *function, StepList steps)
     EACH(i, steps) {
         steps.items[i]->on_function(function);
         settle(function);
+        report_progress(function, steps, i + 1);
         arena_reset(&function->program->scratch);
     }
 }
@@ -135,9 +155,10 @@ StepList run_program_steps(Program *program, StepList steps)
         EACH(i, program->functions)
             run_on_function(program->functions.items[i], run);
         steps.items[0]->on_program(program);
-        EACH(i, program->functions)
+        EACH(i, program->functions) {
             settle(program->functions.items[i]);
-        steps.items++;
-        steps.count--;
+            report_progress(program->functions.items[i], steps, 1);
+        }
+        drop_first(&steps);
     }
 }

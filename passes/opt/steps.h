@@ -42,7 +42,21 @@ void find_intervals(Program *program);
 void find_effects(Program *program);
 
 typedef struct Step Step;
-typedef VEC(const Step *) StepList;
+
+/* Is shown a function when it has been read, and again after each step. */
+typedef struct {
+    void (*see)(void *context, const Function *function, int steps_run);
+    void *context;
+} StepWatcher;
+
+typedef struct {
+    const Step **items;
+    int count, capacity;
+    int earlier;                /* how many steps run before these */
+    const StepWatcher *watcher; /* may be NULL */
+} StepList;
+
+const char *step_name(const Step *step);
 
 /* Names separated by commas; NULL gives the default. An unknown name ends the tool. */
 StepList parse_steps(Arena *arena, const char *names);
@@ -54,6 +68,9 @@ void print_steps(Out *out, StepList steps);
 /* Removes from the list, and returns, the first steps that work a function at a time. */
 StepList take_function_steps(StepList *steps);
 void run_on_function(Function *function, StepList steps);
+
+/* Shows the watcher a function that has been through `count` of these steps. */
+void report_progress(const Function *function, StepList steps, int count);
 
 /* Runs the list up to its last step on the whole program, and returns the rest. */
 StepList run_program_steps(Program *program, StepList steps);
