@@ -519,6 +519,17 @@ for name, text in ("flat", flat(1, 10**6)), ("log", "".join(map(str, range(1, 10
     (($(executed CJUMP) < 19 * 6))
 }
 
+@test "lookups loads a constant from a table, unless an arm does more" {
+    local chain='if i = -2 then 5 else if i = 1 | i = 4 then 6 else if i = 1 then 7 else if i = 2 then ARM else 9'
+    optimise values,lookups '' "for i := -n to n do printi(${chain/ARM/8})"
+    [[ $(<after) == '9999999599689699999 status 0' ]]
+    expect 0 '.op == "EQ" or .op == "NE"'
+    for arm in n '(print("!"); 8)'; do
+        optimise values,lookups '' "for i := -n to n do printi(${chain/ARM/$arm})"
+        expect 0 '.kind == "global"'
+    done
+}
+
 @test "offsets and divisions compute nothing twice" {
     optimise values,dead,divisions '' 'printi(n - n / 4 * 4); printi(n / 4)'
     expect 1 '.op == "DIV" or .op == "MOD"'

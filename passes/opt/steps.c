@@ -35,6 +35,8 @@ static const Step all_steps[] = {
     {"vectors", "mark the loops that the back end should try to vectorise", mark_vector_loops},
     {"inline", "inline small procedures and those called once", .on_program = inline_calls},
     {"exits", "make a callee's first tests ahead of the call", .on_program = copy_early_exits},
+    {"lookups", "turn chains of comparisons that choose a constant into loads",
+     .on_program = build_lookups},
     {"slots", "turn private frame slots and record fields into temporaries",
      .on_program = promote_slots},
     {"globals", "make a frame global if only one can exist at a time",
@@ -57,12 +59,13 @@ static const char default_steps[] =
     /* Shrink each procedure, so that its size is judged fairly. */
     "values,jumps,dead,tails,"
     /* Dissolve procedures and frames. */
-    "unused,codes,routines,inline,slots,values,jumps,effects,tails,constants,globals,values,"
-    "constants,arrays,unused,routines,dead,characters,appends,screens,effects,values,jumps,"
+    "unused,codes,routines,lookups,inline,slots,values,jumps,effects,tails,constants,globals,"
+    "values,"
+    "constants,arrays,unused,routines,dead,characters,appends,screens,effects,values,lookups,jumps,"
     "recursion,exits,values,jumps,"
     /* Checks and loops. */
     "invert,unroll,values,ranges,hoist,values,intervals,dead,"
-    "version,hoist,promote,values,ranges,jumps,arms,merges,carry,"
+    "version,hoist,promote,values,ranges,jumps,arms,lookups,merges,carry,"
     /* Shape the result for the back end. */
     "values,rows,dead,switches,offsets,divisions,vectors";
 

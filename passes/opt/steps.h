@@ -30,6 +30,7 @@ void mark_vector_loops(Function *function);
 
 void inline_calls(Program *program);
 void copy_early_exits(Program *program);
+void build_lookups(Program *program);
 void promote_slots(Program *program);
 void make_frames_global(Program *program);
 void spread_constants(Program *program);

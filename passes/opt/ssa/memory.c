@@ -141,6 +141,15 @@ Value *new_load(Function *function, Value *base, Access access, Pos pos)
     return load;
 }
 
+Value *new_table_load(Function *function, Symbol *table, Value *index, Pos pos)
+{
+    Access access = {0, region_number(function->program, region_global(table->label))};
+    Value *load = new_load(function, &table->address, access, pos);
+    load->args[INDEX] = index;
+    load->scale = WORD_SIZE;
+    return load;
+}
+
 static Value *new_access_like(Function *function, Opcode op, int count, const Value *model)
 {
     Value *value = new_value(function, op, count, model->pos);

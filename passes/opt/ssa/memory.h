@@ -39,6 +39,7 @@ void add_writes(RegionSet *set, const Value *value);
 
 /* A load of MEM(base + offset), in no block yet. */
 Value *new_load(Function *function, Value *base, Access access, Pos pos);
+Value *new_table_load(Function *function, Symbol *table, Value *index, Pos pos); /* likewise */
 
 /* A load or a store at the address of another, in no block yet. */
 Value *new_load_like(Function *function, const Value *access);

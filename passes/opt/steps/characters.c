@@ -38,22 +38,13 @@ static void find_characters(CharacterList *found, Function *function, const Func
                 PUSH(&function->program->scratch, found, (Character){function, value});
 }
 
-static Value *new_entry(Function *function, Symbol *table, Value *code, Pos pos)
-{
-    Access access = {0, region_number(function->program, region_global(table->label))};
-    Value *load = new_load(function, &table->address, access, pos);
-    load->args[INDEX] = code;
-    load->scale = WORD_SIZE;
-    return load;
-}
-
 static void fill_table(Function *entrance, Symbol *table)
 {
     Value *code = insert_counting_loop(entrance, entrance->entry->first, BYTE_VALUES);
     Cursor at = {entrance, code->next};
     Value *call = insert_routine_call(at, ROUTINE_CHR, code);
     insert_before(at.place,
-                  new_store_like(entrance, new_entry(entrance, table, code, call->pos), call));
+                  new_store_like(entrance, new_table_load(entrance, table, code, call->pos), call));
 }
 
 void tabulate_characters(Program *program)
@@ -69,7 +60,7 @@ void tabulate_characters(Program *program)
     EACH(i, found) {
         Function *function = found.items[i].function;
         Value *call = found.items[i].call;
-        Value *entry = new_entry(function, table, character_code(function, call), call->pos);
+        Value *entry = new_table_load(function, table, character_code(function, call), call->pos);
         replace_value(function, call, insert_before(call, entry));
     }
     fill_table(entrance, table);

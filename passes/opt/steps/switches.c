@@ -1,20 +1,11 @@
 /* A chain of tests of one value against constants becomes a jump table where the constants are
  * dense, and a binary search where they are not. */
+#include "ssa/chains.h"
 #include "ssa/flow.h"
 #include "ssa/fold.h"
 #include "steps.h"
 
-#include <stdlib.h>
-
 enum { MIN_TABLE_CASES = 5, MAX_SLOTS_PER_CASE = 6, MIN_SEARCH_CASES = 8, MAX_LINEAR_CASES = 3 };
-
-typedef struct {
-    int32_t key;
-    Block *test; /* in the original chain */
-    Block *target;
-} Case;
-
-typedef VEC(Case) CaseList;
 
 typedef struct {
     Function *function;
@@ -22,44 +13,6 @@ typedef struct {
     Block *otherwise;
     Pos pos;
 } Switch;
-
-static bool is_case_test(const Value *test)
-{
-    return test->op == OP_BRANCH && (test->relop == REL_EQ || test->relop == REL_NE) &&
-           is_constant(test->args[RIGHT]);
-}
-
-static int edge_if_equal(const Block *block)
-{
-    return block->last->relop == REL_NE;
-}
-
-static Block *next_in_chain(const Block *block)
-{
-    Block *next = block->succs.items[!edge_if_equal(block)].block;
-    bool continues = next->preds.count == 1 && is_case_test(next->first) &&
-                     next->first->args[LEFT] == block->last->args[LEFT];
-    return continues ? next : NULL;
-}
-
-static int compare_cases(const void *a, const void *b)
-{
-    const Case *x = a;
-    const Case *y = b;
-    return x->key != y->key ? (x->key > y->key) - (x->key < y->key)
-                            : x->test->order - y->test->order;
-}
-
-/* Of two tests for one key, the later can never succeed. */
-static void sort_cases(CaseList *cases)
-{
-    qsort(cases->items, (size_t)cases->count, sizeof(Case), compare_cases);
-    int kept = 1;
-    for (int i = 1; i < cases->count; i++)
-        if (cases->items[i].key != cases->items[kept - 1].key)
-            cases->items[kept++] = cases->items[i];
-    cases->count = kept;
-}
 
 static bool is_dense(const Case *cases, int count)
 {
@@ -109,10 +62,11 @@ static Block *build_search(const Switch *s, const Case *cases, int count)
 }
 
 /* Each way out of the chain first gets a block of its own, which keeps what the phis are given. */
-static void replace_chain(Function *function, Block *first, CaseList cases)
+static void replace_chain(Function *function, const Chain *chain)
 {
-    Block *last = LAST(cases).test;
-    sort_cases(&cases);
+    Block *first = chain->first;
+    Block *last = chain->last;
+    CaseList cases = chain->cases;
     if (!is_dense(cases.items, cases.count) && cases.count < MIN_SEARCH_CASES)
         return;
     Switch s = {function, first->last->args[LEFT], split_edge(function, last, !edge_if_equal(last)),
@@ -127,20 +81,9 @@ static void replace_chain(Function *function, Block *first, CaseList cases)
 
 void build_switches(Function *function)
 {
-    int chained = new_stamp(function->program);
-    CaseList cases = {0};
-    EACH_BLOCK(first, function->blocks) {
-        if (first->stamp == chained || !is_case_test(first->last))
-            continue;
-        cases.count = 0;
-        for (Block *block = first; block; block = next_in_chain(block)) {
-            block->stamp = chained;
-            PUSH(&function->program->scratch, &cases,
-                 (Case){block->last->args[RIGHT]->constant, block});
-        }
-        if (cases.count >= MIN_TABLE_CASES)
-            replace_chain(function, first, cases);
-    }
+    ChainList chains = find_chains(function, MIN_TABLE_CASES);
+    EACH(i, chains)
+        replace_chain(function, &chains.items[i]);
     if (!function->analysed)
         tidy_blocks(function);
 }
