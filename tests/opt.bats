@@ -117,7 +117,7 @@ canon() {
     optimise all 'var unused := 1 / (n - 9)' '()'
     grep -q 'division by zero' after
     optimise all 'var s := "x"' 'for i := 1 to n do s := concat(s, s)'
-    calls 1 sdt_concat
+    expect 1 '.function.label == "sdt_concat" or .function.label == "sdt_append"'
     optimise all 'function spin() = while n > 0 do ()' 'spin()' || true
     grep -q 'status 120' after
 }

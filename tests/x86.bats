@@ -179,7 +179,7 @@ lacks() {
     for target in "${TARGETS[@]}"; do
         [ "$(sdtc "--target=$target" --run natural.tig <<<@)" = 00306783369214748358 ]
         sdtc "--target=$target" natural.tig -o code
-        lacks 'sarl.\$31|movslq'
+        lacks 'sarl..31,|movslq'
     done
 }
 

@@ -21,9 +21,9 @@ typedef struct {
 } Families;
 
 /* False if some memory could be reached without its region being known. */
-bool find_families(Families *families, Program *program, FunctionList functions);
+bool find_families(Families *all, Program *program, FunctionList functions);
 
 /* NULL for a stranger. Valid until the notes of values are next used. */
-ArrayFamily *family_of(Families *families, Value *array);
+ArrayFamily *family_of(Families *all, Value *array);
 
 #endif

@@ -78,9 +78,9 @@ static void tabulate(Function *function, const Chain *chain, Edge otherwise)
                                            : phi->args[otherwise.index]);
     remove_terminator(function, chain->first);
     end_with_jump(function, chain->first, otherwise.block, at.place->pos);
-    int next = 0;
-    EACH_PHI(phi, otherwise.block)
-        add_phi_arg(function, phi, results.items[next++]);
+    Value *phi = otherwise.block->first;
+    for (int i = 0; i < results.count; i++, phi = phi->next)
+        add_phi_arg(function, phi, results.items[i]);
 }
 
 static void tabulate_in(Function *function)
