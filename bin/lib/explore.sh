@@ -41,7 +41,7 @@ write_explorer() {
     local name=- draft destination
     [[ $source_name == '<stdin>' ]] || name_output . .html
     begin_output "${output:-$name}"
-    x86_options+=(--positions)
+    emit_options+=(--positions)
     verify=1 # which also leaves each step's output in a file
     compile asm "$work/program.s"
     attempt "write the page" write_page "$draft"

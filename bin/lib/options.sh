@@ -1,7 +1,7 @@
 # shellcheck shell=bash
 # sdtc's command line. sdt-blame hands its options for the pipeline on to here.
 
-readonly PASSES='parse|check|translate|canon|opt|x86|tac|place'
+readonly PASSES='parse|check|translate|canon|opt|x86|select|allocate|emit|tac|place'
 
 goal= # -S, --link, --run, --explore, --plan or --emit=STAGE
 output=
@@ -14,7 +14,8 @@ time_limit=${SDT_TIMEOUT-}
 prelude=
 translate_options=()
 opt_options=()
-x86_options=()
+select_options=()
+emit_options=()
 link_options=()
 c_inputs=()               # C sources, objects, archives, -l and -L, in the order given
 declare -A replacement=() # by the name of the pass
@@ -74,17 +75,17 @@ take_option() {
     -h | --help) answer "$HELP" ;;
     --version) answer "$tool $(<"$bin/lib/version")" ;;
     -S | --link | --run | --explore | --plan) set_goal "$option" ;;
-    --emit) take_choice 'ast|typed|ir|canon|opt|tac|place' && set_goal "--emit=$value" ;;
+    --emit) take_choice 'ast|typed|ir|canon|opt|assem|allocated|tac|place' && set_goal "--emit=$value" ;;
     -o) take_path && output=$value ;;
-    -g) x86_options+=(-g) debugging=1 ;;
-    --annotate) x86_options+=("$option") ;;
+    -g) emit_options+=(-g) debugging=1 ;;
+    --annotate) emit_options+=("$option") ;;
     -l | -L) take_path && c_inputs+=("$option$value") ;;
     --checked) link_options+=("$option") ;;
     --verify) verify=1 ;;
     --keep) take_path && keep=$value ;;
     -v) verbose=1 link_options+=(-v) ;;
     --target) take_choice 'i386|x86-64' && target=$value ;;
-    --cpu) take_choice 'any|baseline|avx2|avx512|native' && x86_options+=("$option=$value") ;;
+    --cpu) take_choice 'any|baseline|avx2|avx512|native' && select_options+=("$option=$value") ;;
     --lang) take_choice 'tiger|iota9|iota|s|t|ir' && language=$value ;;
     --prelude) take_path && protect "$value" && prelude=$value ;;
     --pass) take_command && replacement[${value%%=*}]=${value#*=} ;;
@@ -112,7 +113,18 @@ take_operand() {
     fi
 }
 
+# Whether a command of the user's stands in or after one of these passes.
+names_pass() {
+    local pass
+    for pass in "${!replacement[@]}" "${filters[@]%%=*}"; do
+        ! is_one_of "$pass" "$1" || return 0
+    done
+    return 1
+}
+
 check_usage() {
+    [[ -z ${replacement[x86]-} ]] || ! names_pass 'select|allocate|emit' ||
+        usage_error "x86 is select, allocate and emit in one, so it cannot be replaced beside them"
     [[ $time_limit =~ ^(0|[1-9][0-9]{0,17})?$ ]] ||
         fail "SDT_TIMEOUT needs a whole number of seconds, not '$time_limit'"
     [[ -n $source_name ]] || usage_error "no source file"

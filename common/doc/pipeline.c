@@ -17,6 +17,8 @@ static const struct {
     [STAGE_CANON] = {"sdt-canon", STAGE_IR, "fragments"},
     [STAGE_PLACE] = {"sdt-place", STAGE_IR, "fragments"},
     [STAGE_TAC] = {"sdt-tac", STAGE_TYPED, "instructions"},
+    [STAGE_ASSEM] = {"sdt-select", STAGE_CANON, "fragments", "machine"},
+    [STAGE_ALLOCATED] = {"sdt-allocate", STAGE_ASSEM, "fragments", "machine"},
 };
 
 const char *stage_list(Arena *arena, StageSet set)
@@ -37,11 +39,12 @@ bool stage_will_do(Stage given, StageSet needed)
     return stage_in(needed, given) || (given == STAGE_CANON && stage_in(needed, STAGE_IR));
 }
 
-bool stage_has_fragments(const char *name)
+bool stage_can_stream(const char *name, const Map *keys)
 {
     for (int stage = 0; stage < STAGE_COUNT; stage++)
         if (strcmp(name, stage_name((Stage)stage)) == 0)
-            return strcmp(stages[stage].content, "fragments") == 0;
+            return strcmp(stages[stage].content, "fragments") == 0 &&
+                   (!stages[stage].table || map_has(keys, name_of(stages[stage].table)));
     return false;
 }
 

@@ -2,11 +2,13 @@
 #ifndef SDT_DOC_PIPELINE_H
 #define SDT_DOC_PIPELINE_H
 
+#include "base/map.h"
 #include "doc/shape.h"
 
 const char *stage_list(Arena *arena, StageSet set); /* "ir, canon or place" */
 bool stage_will_do(Stage given, StageSet needed);   /* canon is also valid ir */
-bool stage_has_fragments(const char *name);
+/* Whether a stage has fragments, and needs no top-level key besides the header and these. */
+bool stage_can_stream(const char *name, const Map *keys);
 bool stage_has_content_under(Stage stage, const char *key);
 
 /* Says which passes lead from the stage that was given to one that is needed, and exits. */

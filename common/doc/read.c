@@ -72,7 +72,7 @@ static bool can_stream(DocumentReader *reader, const char *key)
         if (!map_has(&reader->positions, name_of(header_keys[i])))
             return false;
     const json_t *format = splitter_parse(&reader->splitter, member_span(reader, "format"));
-    return stage_has_fragments(word_in(format)) &&
+    return stage_can_stream(word_in(format), &reader->positions) &&
            splitter_peek(&reader->splitter, &reader->top.at) == '[';
 }
 

@@ -5,7 +5,8 @@
 
 #include <string.h>
 
-const char *const stage_names[] = {"ast", "typed", "ir", "canon", "place", "tac", NULL};
+const char *const stage_names[] = {"ast", "typed", "ir",        "canon", "place",
+                                   "tac", "assem", "allocated", NULL};
 
 const char *stage_name(Stage stage)
 {

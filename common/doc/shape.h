@@ -16,9 +16,11 @@ typedef enum {
     STAGE_CANON,
     STAGE_PLACE,
     STAGE_TAC,
+    STAGE_ASSEM,
+    STAGE_ALLOCATED,
 } Stage;
 
-enum { STAGE_COUNT = STAGE_TAC + 1, MAX_FIELDS = 11 };
+enum { STAGE_COUNT = STAGE_ALLOCATED + 1, MAX_FIELDS = 13 };
 
 typedef unsigned StageSet;
 #define ONLY(stage) (1U << (stage))

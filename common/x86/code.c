@@ -1,5 +1,7 @@
 #include "x86/code.h"
 
+#include "assem/assem.h"
+
 Operand new_value(Code *code)
 {
     return in_register(code->value_limit++);
@@ -14,9 +16,21 @@ Block *new_block(Code *code)
     return block;
 }
 
-const Name *local_symbol(const Code *code, int label)
+void size_own_memory(Code *code, const Procedure *procedure)
 {
-    return name_format(".L%d_%d", code->number, label);
+    code->frame.below_fp = procedure->frame;
+    if (procedure->params_in == PARAMS_IN_FRAME)
+        code->frame.above_fp = FIRST_PARAM_OFFSET + procedure->params.count * WORD_SIZE;
+}
+
+int chance_in_parts(float chance)
+{
+    return ((int)(chance * 2 * CERTAIN) + 1) / 2;
+}
+
+float chance_of_parts(int parts)
+{
+    return (float)parts / CERTAIN;
 }
 
 Instruction *append(Code *code, InstructionList *list, Instruction instruction)

@@ -3,6 +3,7 @@
 #define SDT_X86_CODE_H
 
 #include "base/map.h"
+#include "ir/ir.h"
 #include "x86/instruction.h"
 
 typedef struct Block Block;
@@ -18,6 +19,7 @@ struct Loop {
 };
 
 struct Block {
+    const Name *name;             /* in a document; that of a landing is also its symbol */
     int label;                    /* unique in the procedure */
     InstructionList instructions; /* the last one jumps, returns or fails */
     BlockList successors;
@@ -62,15 +64,20 @@ typedef struct {
     BlockList landings;
     VEC(Table) tables;
     Frame frame;
-    bool uses_runs; /* see select/records.c */
-    bool has_vectors;
+    bool keeps_names;
+    Map temps; /* by Reg: the IR's name for a value, if it has one */
+    bool is_allocated;
     int label_count;
     Reg value_limit; /* the values are FIRST_VALUE .. value_limit - 1 */
 } Code;
 
 Operand new_value(Code *code);
-Block *new_block(Code *code); /* empty, and last in code->blocks */
-const Name *local_symbol(const Code *code, int label);
+Block *new_block(Code *code);                                 /* empty, and last in code->blocks */
+void size_own_memory(Code *code, const Procedure *procedure); /* on both sides of FP */
+
+/* Every chance is a whole number of parts, so that a document can hold it exactly. */
+int chance_in_parts(float chance);
+float chance_of_parts(int parts);
 
 Instruction *append(Code *code, InstructionList *list, Instruction instruction);
 void prepend(Code *code, Block *block, InstructionList instructions);

@@ -40,6 +40,14 @@ const OpcodeInfo opcodes[] = {
     [OP_PROLOGUE] = {NULL},
 };
 
+void write_vector_register(Out *out, Operand operand)
+{
+    if (operand.kind == MASK)
+        out_format(out, "%%k%d", operand.offset);
+    else
+        out_format(out, "%%%cmm%d", "xyz"[operand.scale / 32], operand.offset);
+}
+
 bool compares(const Instruction *instruction)
 {
     return instruction->op == OP_COMPARE || instruction->op == OP_TEST;

@@ -7,6 +7,7 @@
 #ifndef SDT_X86_INSTRUCTION_H
 #define SDT_X86_INSTRUCTION_H
 
+#include "base/out.h"
 #include "base/source.h"
 #include "ir/operators.h"
 #include "x86/target.h"
@@ -22,6 +23,7 @@ typedef struct {
     OperandKind kind : 8;
     Area area : 8;
     uint8_t scale;
+    bool is_slot; /* the allocator has put this word of memory in a value's place */
     Reg reg, index;
     int32_t offset;
     const Name *symbol; /* as the assembler spells it */
@@ -42,6 +44,12 @@ static inline Operand immediate(int32_t number)
 static inline Operand in_area(Area area, int32_t offset)
 {
     return (Operand){MEMORY, area, .offset = offset};
+}
+
+static inline Operand as_slot(Operand word)
+{
+    word.is_slot = true;
+    return word;
 }
 
 static inline Operand in_vector(int number)
@@ -162,6 +170,7 @@ typedef struct {
     Opcode op : 8;
     RelOp condition : 8;
     bool has_spilled_operand;
+    bool is_commuted;     /* for the time of allocation */
     bool is_natural;      /* OP_MUL_HIGH: a is not negative */
     bool is_seldom_taken; /* of a branch */
     Pos pos;
@@ -189,6 +198,8 @@ static inline Operand *operand_at(Instruction *instruction, int n)
         return &instruction->call->arguments[n - 3];
     return n == 0 ? &instruction->dst : n == 1 ? &instruction->a : &instruction->b;
 }
+
+void write_vector_register(Out *out, Operand operand); /* or a mask register */
 
 bool compares(const Instruction *instruction);
 bool is_copy(const Instruction *instruction); /* from register to register */

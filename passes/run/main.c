@@ -67,8 +67,9 @@ static int open_input(const Operands *operands)
 
 static Machine *load(Arena *arena, const char *file, const Operands *operands)
 {
+    StageSet cannot_run = ONLY(STAGE_AST) | ONLY(STAGE_ASSEM) | ONLY(STAGE_ALLOCATED);
     Document *document =
-        document_open(file, options.portable ? ONLY(STAGE_TYPED) : ANY_STAGE & ~ONLY(STAGE_AST));
+        document_open(file, options.portable ? ONLY(STAGE_TYPED) : ANY_STAGE & ~cannot_run);
     Memory *memory = NEW(arena, Memory);
     Code *code = NEW(arena, Code);
     *memory = memory_open();

@@ -1,5 +1,6 @@
 /* sdt-show reads a document of any stage and prints it for people: as text, as a drawing for
  * Graphviz, or as a pane of the explorer page. */
+#include "assem/stream.h"
 #include "base/cli.h"
 #include "caption.h"
 #include "dot.h"
@@ -71,6 +72,16 @@ static void show_tac(Show *show)
         tac_print(&show->out, &program);
 }
 
+static void show_assem(Show *show)
+{
+    AssemStream stream = assem_stream_open(show->document);
+    for (const AssemFragment *fragment = NULL;
+         (fragment = assem_stream_next(&stream, &show->arena));) {
+        out_text(&show->out, stream.count > 1 ? "\n" : "");
+        assem_print_fragment(&show->out, fragment);
+    }
+}
+
 static Document *open_document(Show *show, int argc, char **argv)
 {
     const Option options[] = {
@@ -122,6 +133,10 @@ int main(int argc, char **argv)
         break;
     case STAGE_TAC:
         show_tac(&show);
+        break;
+    case STAGE_ASSEM:
+    case STAGE_ALLOCATED:
+        show_assem(&show);
         break;
     }
     out_close(&show.out);

@@ -30,6 +30,7 @@ static void name_slots(Allocator *a)
         const Instruction *first =
             value->uses.count ? a->instructions[value->uses.items[0].at] : NULL;
         value->slot = first && first->a.area == INCOMING ? first->a : in_area(SPILLS, reg);
+        value->slot.is_slot = true;
     }
 }
 
@@ -59,6 +60,8 @@ static void rewrite_operands(Allocator *a)
             if (operand->reg >= FIRST_VALUE)
                 *operand = a->values[operand->reg].slot;
         }
+        if (instruction->is_commuted)
+            commute(instruction);
     }
 }
 

@@ -77,7 +77,7 @@ static void rename_values(Instruction *instruction, Reg *leaders)
     if (is_copy(instruction) && instruction->dst.reg == instruction->a.reg)
         erase(instruction);
     if (instruction->b.kind == REGISTER && is_register(instruction->dst, instruction->b.reg))
-        commute(instruction);
+        instruction->is_commuted = commute(instruction);
 }
 
 void coalesce(Allocator *a)

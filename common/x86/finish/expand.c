@@ -9,6 +9,7 @@ typedef struct {
     Code *code;
     InstructionList list;
     Pos pos;
+    Operand spare; /* a slot, once one has been needed */
 } Expander;
 
 static Instruction *put(Expander *e, Opcode op, Operand dst, Operand a, Operand b)
@@ -25,6 +26,34 @@ static void move(Expander *e, Operand dst, Operand source)
 static void keep(Expander *e, Instruction *instruction)
 {
     PUSH(e->code->arena, &e->list, instruction);
+}
+
+/* Our allocator keeps operands out of the registers that an instruction destroys on its way. One
+ * that knows only defs, uses and destroys does not, and then a word of the frame steps in. */
+static Operand spare_word(Expander *e)
+{
+    if (e->spare.kind == ABSENT) {
+        e->spare = in_area(SPILLS, e->code->frame.spills);
+        e->code->frame.spills += WORD_SIZE;
+    }
+    return e->spare;
+}
+
+static Operand set_aside(Expander *e, Operand operand)
+{
+    move(e, spare_word(e), operand);
+    return e->spare;
+}
+
+static bool expand_crowded_shift(Expander *e, const Instruction *shift)
+{
+    if (!is_variable_shift(shift) || !(is_register(shift->dst, ECX) || is_register(shift->a, ECX)))
+        return false;
+    Operand word = set_aside(e, shift->a);
+    move(e, in_register(ECX), shift->b);
+    put(e, shift->op, word, NO_OPERAND, in_register(ECX));
+    move(e, shift->dst, word);
+    return true;
 }
 
 /* lea has three addresses, and so saves the move before an addition or a doubling. */
@@ -65,6 +94,8 @@ static void move_first_operand(Expander *e, Instruction *instruction)
 
 static void expand_two_address(Expander *e, Instruction *instruction)
 {
+    if (expand_crowded_shift(e, instruction))
+        return;
     if (is_variable_shift(instruction)) {
         move(e, in_register(ECX), instruction->b);
         instruction->b = in_register(ECX);
@@ -84,23 +115,31 @@ static void expand_two_address(Expander *e, Instruction *instruction)
 
 static void expand_division(Expander *e, const Instruction *instruction)
 {
+    Operand divisor = instruction->b;
+    if (is_register(divisor, EAX) || is_register(divisor, EDX))
+        divisor = set_aside(e, divisor);
     move(e, in_register(EAX), instruction->a);
     put(e, OP_WIDEN_EAX, NO_OPERAND, NO_OPERAND, NO_OPERAND);
-    put(e, OP_DIVIDE_EAX, NO_OPERAND, instruction->b, NO_OPERAND);
+    put(e, OP_DIVIDE_EAX, NO_OPERAND, divisor, NO_OPERAND);
     move(e, instruction->dst, in_register(instruction->op == OP_DIV ? EAX : EDX));
 }
 
 static void expand_wide_product(Expander *e, const Instruction *instruction)
 {
-    Operand multiplier = instruction->b.offset < 0 ? in_register(R11) : instruction->b;
-    if (instruction
-            ->is_natural) /* the `and` that made it so, or any move, cleared the upper half */
+    bool is_large = instruction->b.offset < 0;
+    bool is_crowded = is_large && is_register(instruction->dst, R11);
+    Operand multiplier = is_large && !is_crowded ? in_register(R11) : instruction->b;
+    if (is_crowded) /* the multiplier will be read as 2^32 less than it is */
+        set_aside(e, instruction->a);
+    if (instruction->is_natural) /* whatever wrote it cleared the upper half */
         move(e, instruction->dst, instruction->a);
     else
         put(e, OP_WIDEN_64, instruction->dst, instruction->a, NO_OPERAND);
     move(e, multiplier, instruction->b);
     put(e, OP_MUL_64, instruction->dst, NO_OPERAND, multiplier);
     put(e, OP_SAR_64, instruction->dst, NO_OPERAND, immediate(WORD_BITS));
+    if (is_crowded)
+        put(e, OP_ADD, instruction->dst, NO_OPERAND, e->spare);
 }
 
 static void expand_high_product(Expander *e, const Instruction *instruction)
@@ -116,6 +155,12 @@ static void expand_high_product(Expander *e, const Instruction *instruction)
 static void expand_set(Expander *e, Instruction *instruction)
 {
     Operand dst = instruction->dst;
+    if (!(e->code->target->with_low_byte & REG_BIT(dst.reg))) {
+        instruction->dst = spare_word(e);
+        keep(e, instruction);
+        put(e, OP_LOAD_BYTE, dst, e->spare, NO_OPERAND);
+        return;
+    }
     Instruction *comparison = e->list.count > 0 ? LAST(e->list) : NULL;
     bool clears = comparison && compares(comparison) && !mentions(comparison->a, dst.reg) &&
                   !mentions(comparison->b, dst.reg);
@@ -209,9 +254,10 @@ static void expand(Expander *e, Instruction *instruction)
 
 void expand_instructions(Code *code)
 {
+    Expander e = {code};
     EACH(i, code->blocks) {
         Block *block = code->blocks.items[i];
-        Expander e = {code};
+        e.list = (InstructionList){0};
         EACH(k, block->instructions)
             expand(&e, block->instructions.items[k]);
         block->instructions = e.list;

@@ -19,15 +19,16 @@ bool convert_branches(Code *code);
  * order_blocks afterwards. */
 void separate_exits(Code *code);
 
-/* Puts the reachable blocks in reverse postorder, the likelier successor first, and sets their
- * indices and predecessors. */
+/* Puts the reachable blocks in reverse postorder, once allocated with the likelier successor first,
+ * and sets their indices and predecessors. */
 void order_blocks(Code *code);
 
 /* Finds the loops, and reorders so that the blocks of each are adjacent and blocks that fail come
  * last. Every edge but a back edge still points forward. */
 void find_loops(Code *code);
 
-/* Guesses which way branches go, and from that how often each block runs. Needs the loops. */
+/* Guess which way branches go, and from that how often each block runs. Both need the loops. */
+void guess_branches(Code *code);
 void estimate_frequencies(Code *code);
 float edge_frequency(const Block *from, const Block *to);
 

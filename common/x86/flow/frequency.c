@@ -93,15 +93,20 @@ static float frequency_of(const Block *block)
     return is_header ? arrivals * LOOP_TRIPS : arrivals;
 }
 
-void estimate_frequencies(Code *code)
+void guess_branches(Code *code)
 {
     EACH(i, code->blocks)
         code->blocks.items[i]->is_rare |=
             is_doomed(code->blocks.items[i]) && !block_calls(code->blocks.items[i]);
     EACH(i, code->blocks) {
         Block *block = code->blocks.items[i];
-        block->frequency = i == 0 ? 1 : frequency_of(block);
         if (terminator(block)->op == OP_BRANCH)
-            block->taken = chance_taken(block);
+            block->taken = chance_of_parts(chance_in_parts(chance_taken(block)));
     }
+}
+
+void estimate_frequencies(Code *code)
+{
+    EACH(i, code->blocks)
+        code->blocks.items[i]->frequency = i == 0 ? 1 : frequency_of(code->blocks.items[i]);
 }

@@ -14,10 +14,10 @@ typedef struct {
 } Visit;
 
 /* The successor visited last comes first in reverse postorder. */
-static Block *successor_to_visit(const Block *block, int turn)
+static Block *successor_to_visit(const Code *code, const Block *block, int turn)
 {
     int last = block->successors.count - 1;
-    bool first_is_next = last > 1 || block->taken > 0.5F;
+    bool first_is_next = last > 1 || (code->is_allocated && block->taken > 0.5F);
     return block->successors.items[first_is_next ? last - turn : turn];
 }
 
@@ -47,7 +47,7 @@ void order_blocks(Code *code)
             *--first = POP(&path).block;
             continue;
         }
-        Block *successor = successor_to_visit(visit->block, visit->next++);
+        Block *successor = successor_to_visit(code, visit->block, visit->next++);
         if (!seen[successor->label])
             PUSH(code->scratch, &path, (Visit){successor});
         seen[successor->label] = true;

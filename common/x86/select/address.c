@@ -29,7 +29,8 @@ static void add_register(Selector *s, Operand *address, Reg reg, int scale)
         return;
     }
     if (address->index) {
-        Operand terms = {MEMORY, address->area, address->scale, address->reg, address->index};
+        Operand terms = {MEMORY, address->area, address->scale, .reg = address->reg,
+                         .index = address->index};
         address->reg = compute(s, OP_LEA, terms, NO_OPERAND).reg;
         address->area = NO_AREA;
     }

@@ -9,6 +9,8 @@ TempInfo *temp_info(Selector *s, Temp temp)
         info = NEW(s->code->scratch, TempInfo);
         info->reg = new_value(s->code).reg;
         map_put(s->code->scratch, &s->temps, temp, info);
+        if (s->code->keeps_names)
+            map_put(s->code->arena, &s->code->temps, map_key(info->reg), temp);
     }
     return info;
 }
@@ -32,6 +34,7 @@ Block *landing_at(Selector *s, Label label)
     if (!landing) {
         landing = new_block(s->code);
         landing->is_landing = true;
+        landing->name = name_format(".L%d_a%d", s->code->number, s->code->landings.count);
         end_with_jump(s->code, landing, block_at(s, label), NO_POS);
         map_put(s->code->scratch, &s->landings, label, landing);
         PUSH(s->code->arena, &s->code->landings, landing);
@@ -43,7 +46,7 @@ Operand address_of_label(Selector *s, Label label)
 {
     const Name *symbol = map_get(&s->tables, label);
     if (block_at(s, label))
-        symbol = local_symbol(s->code, landing_at(s, label)->label);
+        symbol = landing_at(s, label)->name;
     return (Operand){IMMEDIATE, .symbol = symbol ? symbol : symbol_of(label)};
 }
 
@@ -132,7 +135,7 @@ static void survey_stm(Selector *s, const IrStm *stm)
 static void survey_table(Selector *s, const JumpTable *source)
 {
     Code *code = s->code;
-    Table table = {local_symbol(code, code->label_count++)};
+    Table table = {name_format(".L%d_t%d", code->number, code->tables.count)};
     EACH(i, source->targets)
         PUSH(code->arena, &table.landings, landing_at(s, source->targets.items[i]));
     PUSH(code->arena, &code->tables, table);

@@ -36,7 +36,6 @@ void select_new_record(Selector *s, const IrExp *call, Operand dst)
     Block *calling = new_block(s->code);
     Block *done = new_block(s->code);
     calling->is_rare = true;
-    s->code->uses_runs = true;
     emit(s, OP_MOVE, dst, start, NO_OPERAND);
     emit(s, OP_COMPARE, NO_OPERAND, dst, run_field(bytes + WORD_SIZE, offsetof(Run, end)));
     emit_branch(s, REL_EQ, calling, taking);

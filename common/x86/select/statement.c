@@ -236,9 +236,7 @@ static void select_entry(Selector *s, const Procedure *procedure)
         if (in_frame)
             store(s, in_area(LOCALS, FIRST_PARAM_OFFSET + i * WORD_SIZE), value);
     }
-    s->code->frame.below_fp = procedure->frame;
-    if (in_frame)
-        s->code->frame.above_fp = FIRST_PARAM_OFFSET + procedure->params.count * WORD_SIZE;
+    size_own_memory(s->code, procedure);
 }
 
 static void select_return(Selector *s)

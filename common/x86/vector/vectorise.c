@@ -118,7 +118,8 @@ bool vectorise_loops(Code *code, Cpu cpu)
         return false;
     find_loops(code);
     const Loop *const *readers = find_sole_readers(code);
+    bool is_changed = false;
     EACH(i, code->loops)
-        code->has_vectors |= vectorise_loop(code, code->loops.items[i], readers, cpu);
-    return code->has_vectors;
+        is_changed |= vectorise_loop(code, code->loops.items[i], readers, cpu);
+    return is_changed;
 }

@@ -1,5 +1,6 @@
 /* Strings and globals, and what opens and closes the file. */
 #include "base/prelude.h"
+#include "runtime/runs.h"
 #include "x86/symbol.h"
 #include "x86/vector/vectorise.h"
 #include "x86/write/writer.h"
@@ -108,6 +109,11 @@ static void write_vector_data(AssemblyFile *file)
     out_text(out, SOLID_ARRAYS ":\n\t.long .Lmargin, .Larrays_end - .Lmargin\n");
 }
 
+void note_shared_symbol(AssemblyFile *file, const Name *symbol)
+{
+    file->uses_runs |= symbol && strcmp(symbol->text, RUNS_SYMBOL) == 0;
+}
+
 void write_file_end(AssemblyFile *file)
 {
     Out *out = &file->out;
@@ -117,6 +123,8 @@ void write_file_end(AssemblyFile *file)
         write_file_name(out, ".Lprelude_name", prelude_name(file->source));
         keep_sites(file);
     }
+    if (file->uses_runs)
+        out_format(out, "\n\t.comm %s, %d, %d\n", RUNS_SYMBOL, RUNS_BYTES, WORD_SIZE);
     if (file->has_vectors)
         write_vector_data(file);
     if (file->listing.debug)

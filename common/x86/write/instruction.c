@@ -7,12 +7,20 @@ static const char *const condition_names[] = {
     [REL_GE] = "ge", [REL_ULT] = "b", [REL_ULE] = "be", [REL_UGT] = "a", [REL_UGE] = "ae",
 };
 
-void write_label(Writer *w, int label)
+void write_numbered_label(Writer *w, int number)
 {
     out_text(w->out, ".L");
     out_int(w->out, w->code->number);
     out_char(w->out, '_');
-    out_int(w->out, label);
+    out_int(w->out, number);
+}
+
+void write_label(Writer *w, const Block *block)
+{
+    if (block->is_landing)
+        write_name(w->out, block->name);
+    else
+        write_numbered_label(w, block->index);
 }
 
 static void write_constant(Out *out, const Name *symbol, int32_t offset)
@@ -30,6 +38,7 @@ static void write_constant(Out *out, const Name *symbol, int32_t offset)
  * and for a place in the frame, since the stack of a C program may lie above 4 GiB. */
 static void write_address(Writer *w, Operand address, bool is_accessed)
 {
+    note_shared_symbol(w->file, address.symbol);
     bool in_frame = address.area != NO_AREA;
     bool is_wide =
         target_is_64_bit(w->code->target) && (!is_accessed || (in_frame && !address.index));
@@ -71,10 +80,8 @@ static void write_operand(Writer *w, Opcode op, Operand operand, int size)
         write_address(w, operand, op != OP_LEA);
         break;
     case VECTOR:
-        out_format(w->out, "%%%cmm%d", "xyz"[operand.scale / 32], operand.offset);
-        break;
     case MASK:
-        out_format(w->out, "%%k%d", operand.offset);
+        write_vector_register(w->out, operand);
         break;
     case ABSENT:
         break;
@@ -138,7 +145,7 @@ void write_instruction(Writer *w, const Instruction *instruction, const Block *d
                                                           : "");
     if (destination) {
         out_char(w->out, '\t');
-        write_label(w, destination->label);
+        write_label(w, destination);
     } else if (op == OP_CALL || op == OP_FAIL || op == OP_JUMP_INDIRECT) {
         write_callee(w, instruction);
     } else {

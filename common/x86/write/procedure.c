@@ -1,7 +1,6 @@
 /* A procedure: its blocks in order, with only the jumps and labels that the order leaves
  * necessary, and then the tables that point into it. */
 #include "base/prelude.h"
-#include "runtime/runs.h"
 #include "x86/symbol.h"
 #include "x86/write/writer.h"
 
@@ -59,9 +58,9 @@ static void mark_site(Writer *w, Pos pos)
 {
     if (pos.line <= 0 || !w->file->source->name)
         return;
-    Site site = {w->code->label_count + w->sites.count, pos};
+    Site site = {w->code->blocks.count + w->sites.count, pos};
     PUSH(w->code->arena, &w->sites, site);
-    write_label(w, site.number);
+    write_numbered_label(w, site.number);
     out_text(w->out, ":\n");
 }
 
@@ -77,6 +76,7 @@ static void write_step(Writer *w, const Instruction *instruction)
         write_stack_alignment(w, instruction->a.offset);
     else
         write_instruction(w, instruction, NULL);
+    w->file->has_vectors |= op == OP_VECTOR;
     if (op == OP_PUSH)
         note_depth(w, w->depth + WORD_SIZE);
     if (instruction->call)
@@ -88,7 +88,7 @@ static void write_block(Writer *w, const Block *block, bool is_target)
     if (block->is_aligned)
         out_text(w->out, "\t.p2align 5\n");
     if (is_target || block->is_landing) {
-        write_label(w, block->label);
+        write_label(w, block);
         out_text(w->out, ":\n");
     }
     note_frame(w, block->has_frame);
@@ -109,7 +109,7 @@ static void write_unreached_landings(Writer *w)
         const Block *landing = w->code->landings.items[i];
         if (landing->index < blocks.count && blocks.items[landing->index] == landing)
             continue;
-        write_label(w, landing->label);
+        write_label(w, landing);
         out_text(w->out, ":\n\tud2\n");
     }
 }
@@ -119,7 +119,7 @@ static void write_table(Writer *w, const Table *table)
     out_format(w->out, "\t.section .rodata\n\t.p2align 2\n%s:\n", table->symbol->text);
     EACH(i, table->landings) {
         out_text(w->out, "\t.long ");
-        write_label(w, table->landings.items[i]->label);
+        write_label(w, table->landings.items[i]);
         out_char(w->out, '\n');
     }
 }
@@ -131,7 +131,7 @@ static void write_sites(Writer *w)
         out_text(w->out, "\t.section sdt_sites,\"a\",@progbits\n\t.p2align 2\n");
     EACH(i, w->sites) {
         out_text(w->out, "\t.long ");
-        write_label(w, w->sites.items[i].number);
+        write_numbered_label(w, w->sites.items[i].number);
         FilePos at = source_locate(w->file->source, w->sites.items[i].pos);
         out_text(w->out, at.in_prelude ? ", .Lprelude_name, " : ", .Lsource_name, ");
         out_int(w->out, at.pos.line);
@@ -144,8 +144,6 @@ static void write_sites(Writer *w)
 
 static void write_heading(Writer *w, const Fragment *fragment, const char *symbol)
 {
-    if (w->code->uses_runs)
-        out_format(w->out, "\n\t.comm %s, %d, %d", RUNS_SYMBOL, RUNS_BYTES, WORD_SIZE);
     out_text(w->out, "\n\t.text\n\t.p2align 5\n");
     if (fragment->procedure.exported || fragment->label == label_main())
         out_format(w->out, "\t.globl %s\n", symbol);
@@ -168,7 +166,6 @@ void write_procedure(AssemblyFile *file, const Fragment *fragment, const Code *c
     EACH(i, code->tables)
         write_table(&w, &code->tables.items[i]);
     write_sites(&w);
-    file->has_vectors |= code->has_vectors;
     if (fragment->label == label_init())
         out_format(w.out, "\t.section .init_array,\"aw\"\n\t.p2align 2\n\t.dc.a %s\n", symbol);
 }

@@ -19,7 +19,7 @@ typedef struct {
     Source *source;
     Listing listing;
     int site_count;
-    bool has_vectors;
+    bool has_vectors, uses_runs;
     int32_t largest_array; /* in bytes */
 } AssemblyFile;
 

@@ -23,10 +23,12 @@ typedef struct {
 
 /* data.c */
 void write_quoted(Out *out, const char *text, size_t length);
+void note_shared_symbol(AssemblyFile *file, const Name *symbol); /* which may be NULL */
 void write_name(Out *out, const Name *symbol);
 
 /* instruction.c */
-void write_label(Writer *w, int label);
+void write_numbered_label(Writer *w, int number);
+void write_label(Writer *w, const Block *block);
 void write_instruction(Writer *w, const Instruction *instruction, const Block *destination);
 void begin_instruction(Writer *w, const char *mnemonic, const char *suffix);
 void end_instruction(Writer *w);
