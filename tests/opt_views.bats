@@ -56,8 +56,9 @@ END
     sdt-opt --ssa=start "${options[@]}" >before
     for step in $(tail -n +2 steps); do
         sdt-opt "--ssa=$step" "${options[@]}" >after
-        sdt-opt "--changes=$step" "${options[@]}" | grep '^[-+]' | sort >ours
-        diff --minimal before after | sed -n 's/^</-/p; s/^>/+/p' | sort | diff - ours
+        sdt-opt "--changes=$step" "${options[@]}" >changes
+        diff <(sed -n 's/^+ //p' changes | sort - before) <(sed -n 's/^- //p' changes | sort - after)
+        [ "$(grep -c '^[-+]' changes)" = "$(diff --minimal before after | grep -c '^[<>]')" ]
         mv after before
     done
     sdt-opt --ssa "${options[@]}" | diff - before
@@ -71,7 +72,7 @@ END
 
 @test "the drawing has the listing's blocks, its loops nested, and the new lines marked" {
     sums
-    sdt-opt --passes=values --ssa --function sum in.json >ssa
+    sdt-opt --passes=values --ssa --function sum in.json | sed '/^$/q' >ssa
     sdt-opt --passes=values --changes=values --function sum --dot in.json >ssa.dot
     dot -Tjson0 ssa.dot >graph.json
     [ "$(jq '[.objects[] | select(.shape == "box")] | length' graph.json)" = "$(grep -c ^B ssa)" ]

@@ -15,6 +15,13 @@ with_rare_parts() {
         .fragments += [{kind: "global", label: "cells", size: 8, words: [1]}, {kind: "extern", label: "c", arity: 1}]' "$@"
 }
 
+# Every field of `debug`, and every kind of type that has fields.
+with_variables() {
+    sdtc -g -O0 "--emit=$1" --lang=tiger - >nested.json <<<'let type a = array of int type r = {cells: a}
+        function f(x: r) = let var y := 1 function g() = y := 2 in g() end in f(nil) end'
+    sdtc -g -O0 "--emit=$1" --lang=iota9 - >global.json <<<'pair: (int, bool);'
+}
+
 @test "the ast schema and sdt-verify agree on shape" {
     agree ast
 }
@@ -25,12 +32,14 @@ with_rare_parts() {
 
 @test "the ir schema and sdt-verify agree on shape" {
     with_rare_parts "$TESTS/formats/1/tables.canon.json" | jq '.format = "ir"' >rare.json
-    agree ir rare.json
+    with_variables ir
+    agree ir rare.json nested.json global.json
 }
 
 @test "the canon schema and sdt-verify agree on shape" {
     with_rare_parts "$TESTS/formats/1/tables.canon.json" >rare.json
-    agree canon rare.json
+    with_variables canon
+    agree canon rare.json nested.json global.json
 }
 
 @test "the place schema and sdt-verify agree on shape" {

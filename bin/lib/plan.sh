@@ -80,7 +80,10 @@ own_command() {
     local options=()
     case $1 in
     parse) options=(${language:+"--lang=$language"} ${prelude:+"--prelude=$prelude"} "--name=$source_name") ;;
-    translate) options=("${translate_options[@]}") ;;
+    translate)
+        options=("${translate_options[@]}")
+        [[ $debugging == 0 || $level != 0 ]] || options+=(-g)
+        ;;
     opt)
         options=("${opt_options[@]}")
         [[ $debugging == 0 || -n $level || ${#options[@]} != 0 ]] || options=(--keep-calls)

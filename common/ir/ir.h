@@ -17,6 +17,7 @@
 #define SDT_IR_IR_H
 
 #include "doc/shape.h"
+#include "ir/debug_info.h"
 #include "ir/operators.h"
 
 enum {
@@ -135,6 +136,7 @@ typedef struct {
         } global;
         int32_t arity; /* extern */
     };
+    DebugInfo *debug; /* optional: procedure, global */
 } Fragment;
 
 typedef VEC(Fragment *) FragmentList;

@@ -48,6 +48,23 @@ static const Shape jump_table_shapes[] = {
      {FIELD(JumpTable, "label", NAME, label), FIELD(JumpTable, "targets", NAMES, targets)}},
 };
 
+#define VARIABLE(...) FIELD(DebugVariable, __VA_ARGS__)
+
+static const Shape variable_shapes[] = {
+    {"variable",
+     {VARIABLE("name", NAME, name), VARIABLE("type", INT, type),
+      VARIABLE("offset", INT, offset, OPTIONAL), VARIABLE("links", INTS, links, OPTIONAL),
+      VARIABLE("parameter", INT, parameter, OPTIONAL), VARIABLE("scope", INTS, scope, OPTIONAL)}},
+};
+
+static const Family variable_family = FAMILY("a variable", DebugVariable, variable_shapes);
+
+static const Shape debug_info_shapes[] = {
+    {"debug",
+     {FIELD(DebugInfo, "variables", NODES, variables, .family = &variable_family),
+      FIELD(DebugInfo, "types", NODES, types, .family = &type_family)}},
+};
+
 const char *const params_in_names[] = {"temps", "frame", NULL};
 
 static const Shape fragment_shapes[] = {
@@ -59,4 +76,5 @@ static const Shape fragment_shapes[] = {
 const Family ir_exp_family = FAMILY("an IR expression", IrExp, exp_shapes);
 const Family ir_stm_family = FAMILY("an IR statement", IrStm, stm_shapes);
 const Family jump_table_family = FAMILY("a jump table", JumpTable, jump_table_shapes);
+const Family debug_info_family = FAMILY("a description of variables", DebugInfo, debug_info_shapes);
 const Family fragment_family = FAMILY("a fragment", Fragment, fragment_shapes);

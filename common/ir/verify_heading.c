@@ -72,10 +72,48 @@ static void verify_procedure(Verifier *v, const Procedure *procedure, const Path
         verify_table(v, procedure->tables.items[i], ITEM("tables", i));
 }
 
+static void verify_type_index(Verifier *v, TypeList types, TypeId type, const Path *path)
+{
+    if (type < 0 || type >= types.count)
+        FAULT(path, "there is no type %d among the %d of this fragment", type, types.count);
+}
+
+static void verify_debug_type(Verifier *v, TypeList types, const Type *type, const Path *path)
+{
+    if (type->kind == TYPE_ARRAY)
+        verify_type_index(v, types, type->element, KEY("element"));
+    if (type->kind == TYPE_RECORD && type->fields.count != type->parts.count)
+        FAULT(path, "a record needs one part for each field");
+    EACH(i, type->parts)
+        verify_type_index(v, types, type->parts.items[i], ITEM("parts", i));
+}
+
+static void verify_debug_variable(Verifier *v, const Fragment *fragment,
+                                  const DebugVariable *variable, const Path *path)
+{
+    int params = fragment->kind == FRAGMENT_PROCEDURE ? fragment->procedure.params.count : 0;
+    verify_type_index(v, fragment->debug->types, variable->type, KEY("type"));
+    if (variable->parameter < 0 || variable->parameter > params)
+        FAULT(KEY("parameter"), "there is no parameter %d", variable->parameter);
+    if (variable->scope.count != 0 && variable->scope.count != SCOPE_NUMBERS)
+        FAULT(KEY("scope"), "a scope is a line and column, and then another");
+}
+
+static void verify_debug(Verifier *v, const Fragment *fragment, const Path *path)
+{
+    const DebugInfo *info = fragment->debug;
+    EACH(i, info->variables)
+        verify_debug_variable(v, fragment, info->variables.items[i], ITEM("variables", i));
+    EACH(i, info->types)
+        verify_debug_type(v, info->types, info->types.items[i], ITEM("types", i));
+}
+
 void verify_heading(Verifier *v, const Fragment *fragment, const Path *path)
 {
     Linkage *linkage = v->linkage;
     int index = path->index;
+    if (fragment->debug)
+        verify_debug(v, fragment, KEY("debug"));
     switch (fragment->kind) {
     case FRAGMENT_PROCEDURE:
         linkage_define(linkage, fragment->label, fragment->procedure.params.count, index);

@@ -38,7 +38,7 @@ static const Shape instruction_shapes[] = {
 
 static const Shape fragment_shapes[] = {
     [FRAGMENT_PROCEDURE] = {"procedure",
-                            {PROCEDURE_HEADING, FIELD(PlaceFragment, "variables", NAMES, variables),
+                            {PLACE_HEADING, FIELD(PlaceFragment, "variables", NAMES, variables),
                              FIELD(PlaceFragment, "temporaries", INT, temporaries),
                              FIELD(PlaceFragment, "frame_size", INT, frame_size),
                              FIELD(PlaceFragment, "code", NODES, code,

@@ -64,6 +64,7 @@ typedef struct {
     BlockList landings;
     VEC(Table) tables;
     Frame frame;
+    bool is_debugged; /* a breakpoint is at one address, so no line is copied or run in vain */
     bool keeps_names;
     Map temps; /* by Reg: the IR's name for a value, if it has one */
     bool is_allocated;

@@ -15,7 +15,8 @@ Code begin_code(BackEnd *back_end, Arena *lasting, const Fragment *procedure)
                   &targets[back_end->target],
                   (int)back_end->procedures.count,
                   procedure->pos,
-                  &back_end->procedures};
+                  &back_end->procedures,
+                  .is_debugged = procedure->debug != NULL};
 }
 
 void end_fragment(BackEnd *back_end)
@@ -30,6 +31,15 @@ void close_back_end(BackEnd *back_end)
     arena_free(&back_end->scratch);
 }
 
+static void improve_flow(Code *code, Cpu cpu)
+{
+    if (vectorise_loops(code, cpu))
+        simplify_flow(code);
+    for (int round = 0; round < MAX_NESTED_CHOICES && convert_branches(code); round++)
+        simplify_flow(code);
+    separate_exits(code);
+}
+
 const Fragment *select_phase(BackEnd *back_end, Code *code, const Fragment *procedure)
 {
     Fragment bodiless = *procedure;
@@ -40,11 +50,8 @@ const Fragment *select_phase(BackEnd *back_end, Code *code, const Fragment *proc
 
     merge_indirect_jumps(code);
     simplify_flow(code);
-    if (vectorise_loops(code, back_end->cpu == CPU_NATIVE ? cpu_here() : (Cpu)back_end->cpu))
-        simplify_flow(code);
-    for (int round = 0; round < MAX_NESTED_CHOICES && convert_branches(code); round++)
-        simplify_flow(code);
-    separate_exits(code);
+    if (!code->is_debugged)
+        improve_flow(code, back_end->cpu == CPU_NATIVE ? cpu_here() : (Cpu)back_end->cpu);
     order_blocks(code);
     find_loops(code);
     guess_branches(code);

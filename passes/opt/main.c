@@ -19,6 +19,7 @@ static void read_program(Program *program, Document *document, StepList steps,
     Arena trees = {0};
     IrStream *stream = ir_stream_open(document);
     for (Fragment *fragment = NULL; (fragment = ir_stream_next(stream, &trees));) {
+        fragment->debug = NULL; /* the steps take variables out of memory */
         Function *function = import_fragment(program, fragment);
         if (view)
             view_fragment(view, fragment);

@@ -71,6 +71,17 @@ const Expr *last_item(const Expr *sequence)
     return LAST(items);
 }
 
+/* S's variables are all set before the program starts, though each has the position of its first
+ * use. A breakpoint on that line should not stop here. */
+static IrStm *effect_declaration(Translator *tr, const Expr *let, const Expr *declaration)
+{
+    if (!tr->choices.debug || !tr->language->no_scopes || declaration->kind != EXPR_VARIABLE ||
+        declaration->variable.value->kind != EXPR_DEFAULT)
+        return effect(tr, declaration);
+    IrExp *initial = value_default(tr, declaration->variable.holds, let->pos);
+    return at(let->pos, initialize(tr, declaration, initial));
+}
+
 /* S[d1]; ...; S[s1]; ... for the declarations of a let and all but the last item. */
 IrStm *effect_before_last(Translator *tr, const Expr *sequence)
 {
@@ -78,7 +89,7 @@ IrStm *effect_before_last(Translator *tr, const Expr *sequence)
     if (sequence->kind == EXPR_LET) {
         declare_functions(tr, sequence->let.declarations, tr->level);
         EACH(i, sequence->let.declarations)
-            append(tr, seq, effect(tr, sequence->let.declarations.items[i]));
+            append(tr, seq, effect_declaration(tr, sequence, sequence->let.declarations.items[i]));
     }
     ExprList items = items_of(sequence);
     for (int i = 0; i < items.count - 1; i++)

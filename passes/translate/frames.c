@@ -1,6 +1,7 @@
 /* Where variables live. One that no inner function uses is a temporary. One that escapes has a
  * slot below FP, and inner functions reach it through static links: a nested function's first
- * parameter is the FP of the function that it is declared in. */
+ * parameter is the FP of the function that it is declared in. With -g every
+ * variable and link has a slot, where a debugger finds it. */
 #include "notation.h"
 
 void open_level(Translator *tr, Level *level, Label label, Level *parent)
@@ -37,9 +38,14 @@ static Access link_access(Level *level, int32_t offset)
     return (Access){.level = level, .offset = offset, .region = region_link(level->label, offset)};
 }
 
+static bool needs_slot(const Translator *tr, const Expr *variable)
+{
+    return variable->variable.escapes || tr->choices.debug;
+}
+
 Access new_local(Translator *tr, const Expr *variable)
 {
-    if (variable->variable.escapes)
+    if (needs_slot(tr, variable))
         return slot_access(tr->level, new_slot(tr->level));
     return (Access){.temp = namer_like(&tr->level->temps, variable->variable.name)};
 }
@@ -47,6 +53,14 @@ Access new_local(Translator *tr, const Expr *variable)
 static int32_t param_offset(int index)
 {
     return FIRST_PARAM_OFFSET + index * WORD_SIZE;
+}
+
+/* A function keeps its static link in its frame only if an inner function follows it. */
+static const Access *stored_link(Level *level)
+{
+    if (!level->stored_link.level)
+        level->stored_link = link_access(level, new_slot(level));
+    return &level->stored_link;
 }
 
 static void receive_link(Translator *tr, NameList *names)
@@ -57,6 +71,8 @@ static void receive_link(Translator *tr, NameList *names)
         level->link = level->stored_link = link_access(level, param_offset(0));
     else
         level->link = (Access){.temp = LAST(*names)};
+    if (tr->choices.debug)
+        stored_link(level);
 }
 
 /* Names the parameters, and returns what moves those that escape from their temporaries into the
@@ -72,21 +88,13 @@ IrStm *receive_params(Translator *tr, ExprList parameters, NameList *names)
         Temp temp = namer_like(&tr->level->temps, parameter->variable.name);
         if (tr->choices.params_in_frame)
             *access = slot_access(tr->level, param_offset(names->count));
-        else if (parameter->variable.escapes)
+        else if (needs_slot(tr, parameter))
             append(tr, moves, initialize(tr, parameter, TEMP(temp)));
         else
             *access = (Access){.temp = temp};
         PUSH(tr->arena, names, temp);
     }
     return moves;
-}
-
-/* A function keeps its static link in its frame only if an inner function follows it. */
-static const Access *stored_link(Level *level)
-{
-    if (!level->stored_link.level)
-        level->stored_link = link_access(level, new_slot(level));
-    return &level->stored_link;
 }
 
 IrStm *store_link(Translator *tr)

@@ -54,7 +54,8 @@ IrStm *effect_while(Translator *tr, const Expr *e)
 {
     Label body = fresh_label(tr, "body.");
     Label done = fresh_label(tr, "done.");
-    if (tr->choices.loops_test_at_top)
+    /* A breakpoint would be in only one copy of the test. */
+    if (tr->choices.loops_test_at_top || tr->choices.debug)
         return while_tested_at_top(tr, e, body, done);
     int budget = LARGEST_COPIED_TEST;
     spend_on_copy(&budget, &expr_family, e->loop.test);

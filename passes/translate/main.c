@@ -15,6 +15,7 @@ static Choices parse_command_line(int argc, char **argv, const char **path)
     int booleans = 0;
     int loops = 0;
     int params = 0;
+    bool debug = false;
     const Option options[] = {
         {"--bool", .choice = &booleans, .choices = bool_choices,
          .help = "conditions jump, or compute 0 or 1 and test that"},
@@ -22,6 +23,8 @@ static Choices parse_command_line(int argc, char **argv, const char **path)
          .help = "test loops at the bottom, or at the top"},
         {"--params", .choice = &params, .choices = param_choices,
          .help = "parameters in temporaries, or at FP + 4i + 4"},
+        {"-g", .flag = &debug,
+         .help = "keep every variable in memory, and describe it for a debugger"},
         {0},
     };
     const Tool tool = {
@@ -32,7 +35,7 @@ static Choices parse_command_line(int argc, char **argv, const char **path)
         .options = options,
     };
     *path = cli_parse(&tool, argc, argv).file;
-    return (Choices){booleans == 1, loops == 1, params == 1};
+    return (Choices){booleans == 1, loops == 1, params == 1, debug};
 }
 
 int main(int argc, char **argv)

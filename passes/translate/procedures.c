@@ -7,12 +7,13 @@ static void write_fragment(Translator *tr, Fragment fragment)
 }
 
 /* Writes the current level as a procedure. */
-static void write_procedure(Translator *tr, Procedure procedure, IrStm *body, Pos pos)
+static void write_procedure(Translator *tr, Procedure procedure, IrStm *body, Pos pos,
+                            DebugInfo *debug)
 {
     procedure.body = tidy(tr, body);
     procedure.frame = tr->level->frame_size;
-    write_fragment(tr,
-                   (Fragment){FRAGMENT_PROCEDURE, pos, tr->level->label, .procedure = procedure});
+    write_fragment(tr, (Fragment){FRAGMENT_PROCEDURE, pos, tr->level->label, .procedure = procedure,
+                                  .debug = debug});
 }
 
 /* The source's own name where that is free. Labels that start with sdt_ are the runtime's, and a
@@ -96,7 +97,8 @@ void translate_function(Translator *tr, const Expr *e)
             tr->language->exports_functions && callee.label == name && name != name_of("main"),
     };
     IrStm *body = function_body(tr, e, &procedure);
-    write_procedure(tr, procedure, body, e->pos);
+    write_procedure(tr, procedure, body, e->pos,
+                    describe_procedure(tr, e->function.parameters, e->function.body));
     close_level(tr, outer);
 }
 
@@ -113,7 +115,8 @@ static void global_variable(Translator *tr, const Expr *e, IrStm *start)
         PUSH(tr->arena, &words, initial->value);
     else
         append(tr, start, at(e->pos, MOVE(location_of(tr, access), initial)));
-    write_fragment(tr, (Fragment){FRAGMENT_GLOBAL, e->pos, label, .global = {WORD_SIZE, words}});
+    write_fragment(tr, (Fragment){FRAGMENT_GLOBAL, e->pos, label, .global = {WORD_SIZE, words},
+                                  .debug = describe_global(tr, e)});
 }
 
 /* main(arguments), and exit with its result where the language says so. */
@@ -155,13 +158,14 @@ void translate_program(DocumentWriter *writer, const Language *language, const P
     tr->bindings = NEW_ARRAY(&tr->lasting, Binding, program->bindings + 1);
     tr->labels.arena = &tr->lasting;
 
-    const Expr *root = program->root;
+    Expr *root = program->root;
     bool is_module = root->kind == EXPR_MODULE;
     Level level;
     open_level(tr, &level, is_module && !root->module.main ? label_init() : label_main(), NULL);
     IrStm *body = is_module ? translate_module(tr, root) : effect(tr, root);
     if (level.label == label_main() || body->seq.count > 0)
-        write_procedure(tr, (Procedure){0}, body, root->pos);
+        write_procedure(tr, (Procedure){0}, body, root->pos,
+                        describe_procedure(tr, (ExprList){0}, root));
     close_level(tr, NULL);
     arena_free(&tr->lasting);
 }

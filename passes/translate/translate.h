@@ -17,6 +17,7 @@
 
 typedef struct {
     bool bool_by_value, loops_test_at_top, params_in_frame;
+    bool debug; /* every variable is in memory, and is described */
 } Choices;
 
 typedef struct Level Level;
@@ -136,6 +137,10 @@ IrExp *bool_from_c(Translator *tr, IrExp *word);
 IrExp *call_of(Translator *tr, const Expr *e);
 void translate_program(DocumentWriter *writer, const Language *language, const Program *program,
                        Choices choices);
+
+/* describe.c: NULL without -g. */
+DebugInfo *describe_procedure(Translator *tr, ExprList parameters, Expr *body);
+DebugInfo *describe_global(Translator *tr, const Expr *variable);
 
 /* tidy.c */
 IrStmList tidy(Translator *tr, IrStm *body);

@@ -27,6 +27,7 @@ SHAPE_FAULT = re.compile(
     r"|: expected (a 32-bit|a name|a string|an array|true or|one of|\[line|a multiple of)"
     r"|\.kind: expected"
     r"|: expected (an? (IR )?(expression|statement|fragment|instruction|T instruction|jump table"
+    r"|variable|description of variables"
     r"|type|type annotation|step of a chain|arm of an if|field's \w+)), found"
 )
 

@@ -47,7 +47,7 @@ static bool is_out_of_line(const Block *block)
 /* A jump to a short test that will most likely jump again is replaced by a copy of the test. */
 static void copy_test(Code *code, Block *block)
 {
-    if (terminator(block)->op != OP_JUMP || is_out_of_line(block))
+    if (terminator(block)->op != OP_JUMP || is_out_of_line(block) || code->is_debugged)
         return;
     const Block *test = block->successors.items[0];
     if (test->index == block->index + 1 || terminator(test)->op != OP_BRANCH ||

@@ -66,6 +66,8 @@ void write_data(AssemblyFile *file, const Fragment *fragment)
         write_string(&file->out, symbol, fragment->string);
     else if (fragment->kind == FRAGMENT_GLOBAL)
         write_global(file, symbol, fragment->global.size, fragment->global.words);
+    if (file->listing.debug && fragment->debug)
+        write_debug_global(file, fragment);
 }
 
 static void write_file_name(Out *out, const char *label, const char *name)

@@ -94,6 +94,7 @@ static void write_block(Writer *w, const Block *block, bool is_target)
     note_frame(w, block->has_frame);
     EACH(i, block->instructions) {
         const Instruction *instruction = block->instructions.items[i];
+        note_scopes(w, instruction);
         if (instruction->op == OP_JUMP || instruction->op == OP_BRANCH)
             write_departure(w, block);
         else
@@ -153,7 +154,7 @@ static void write_heading(Writer *w, const Fragment *fragment, const char *symbo
 
 void write_procedure(AssemblyFile *file, const Fragment *fragment, const Code *code)
 {
-    Writer w = {file, &file->out, code};
+    Writer w = {file, &file->out, code, fragment};
     const char *symbol = symbol_of(fragment->label)->text;
     write_heading(&w, fragment, symbol);
     const bool *is_target = find_targets(code);

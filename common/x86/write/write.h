@@ -19,6 +19,7 @@ typedef struct {
     Source *source;
     Listing listing;
     int site_count;
+    int type_lists; /* how many have been written for the debugger */
     bool has_vectors, uses_runs;
     int32_t largest_array; /* in bytes */
 } AssemblyFile;

@@ -14,11 +14,16 @@ typedef struct {
     AssemblyFile *file;
     Out *out;
     const Code *code;
+    const Fragment *fragment;
     Pos pos;        /* of the instruction being written */
     int noted_line; /* the last that the debugger and the reader were told of */
     int depth;      /* how far the stack pointer is below the return address */
     bool has_frame;
     VEC(Site) sites;
+    /* For each variable, the labels at which its scope begins and ends, in turn. NULL until the
+     * prologue is over. */
+    IntList *borders;
+    int border_count;
 } Writer;
 
 /* data.c */
@@ -45,5 +50,9 @@ void write_debug_start(AssemblyFile *file);
 void write_debug_procedure(Writer *w, const Fragment *fragment);
 void write_debug_end(AssemblyFile *file);
 void note_position(Writer *w, Pos pos);
+
+/* debug_variables.c */
+void note_scopes(Writer *w, const Instruction *instruction); /* before it is written */
+void write_debug_global(AssemblyFile *file, const Fragment *fragment);
 
 #endif
