@@ -475,6 +475,18 @@ canon() {
     [[ $(<after) == $'9\nxxxxxxxxx status 0' ]]
 }
 
+@test "appends does not need a back end to align its literals" {
+    echo 'let type box = {text: string} var b := box{text = "a"}
+          function add(x: box, n: int) = if n > 0 then (x.text := concat(x.text, "b"); add(x, n - 1); print(""))
+          in add(b, 3); print(b.text); b.text := "c"; print(b.text); add(b, 2); print(b.text) end' >odd.tig
+    sdtc --emit=opt odd.tig | grep -c all_even
+    for bytes in 0 1 2 3; do
+        sdtc --target=x86-64 odd.tig -o - | sed "/\.rodata/{n;s/\$/; .zero $bytes/}" >odd.s
+        sdt-link --target=x86-64 odd.s -o odd
+        [[ $(./odd) == abbbccbb ]]
+    done
+}
+
 # Copying the string at every step would move terabytes.
 @test "every way of building a string takes linear time" {
     sdtc --target=x86-64 --link "$TESTS/programs/tiger/opt_builders.tig" -o builders

@@ -3,7 +3,8 @@
  *
  * So wherever a builder (ssa/builders.h) holds a string, a flag at run time says whether it is the
  * owner. Beside a temporary the flag is another temporary. In memory, an argument or a result it is
- * subtracted from the address, which is otherwise a multiple of four.
+ * subtracted from the address, which is otherwise even. A back end need not align its literals, so
+ * the program first looks whether they all are even, and if not keeps no flag there.
  *
  *   - An append sets the flag of its result.
  *   - The last use of a temporary, or the last load before a store, hands the flag on.
@@ -36,6 +37,7 @@ typedef struct {
     Function *function;
     const Builders *builders;
     Arena *scratch;
+    Symbol **all_even; /* the global that says so, once it has been needed */
     Map by_value;
     VEC(Built *) all;
     Variables variables;
@@ -205,11 +207,20 @@ static void find_uses(Owners *o, Block *block)
 
 /* Where each flag comes from. */
 
-static void take_apart(Cursor at, Built *b)
+static Value *load_all_even(const Owners *o, Cursor at)
 {
-    b->flag = binary(at, BIN_AND, b->value, number(at, 1));
-    b->string =
-        binary(at, BIN_AND, binary(at, BIN_PLUS, b->value, number(at, 1)), number(at, -WORD_SIZE));
+    Program *program = o->function->program;
+    if (!*o->all_even)
+        *o->all_even = add_global(program, "all_even", WORD_SIZE, (IntList){0});
+    Access word = {0, region_number(program, region_global((*o->all_even)->label))};
+    return insert_before(at.place,
+                         new_load(o->function, &(*o->all_even)->address, word, at.place->pos));
+}
+
+static void take_apart(const Owners *o, Cursor at, Built *b)
+{
+    b->flag = binary(at, BIN_AND, b->value, load_all_even(o, at));
+    b->string = binary(at, BIN_PLUS, b->value, b->flag);
 }
 
 /* Whether the string is read straight after the load, and cannot be extended meanwhile. */
@@ -226,7 +237,7 @@ static bool is_borrowed(const Owners *o, const Built *b)
 static void load_string(Owners *o, Built *b, bool is_shared)
 {
     Cursor at = {o->function, b->value->next};
-    take_apart(at, b);
+    take_apart(o, at, b);
     if (is_shared) {
         insert_before(at.place, new_store_like(o->function, b->value, b->string));
         b->flag = number(at, 0);
@@ -258,9 +269,9 @@ static void find_flag(Owners *o, Built *b)
         EACH_ARG(i, b->value)
             add_phi_arg(function, b->flag, constant(function, 0));
     } else if (b->value->op == OP_PARAMETER) {
-        take_apart((Cursor){function, function->entry->first}, b);
+        take_apart(o, (Cursor){function, function->entry->first}, b);
     } else if (called_function(b->value)) {
-        take_apart((Cursor){function, b->value->next}, b);
+        take_apart(o, (Cursor){function, b->value->next}, b);
     } else if (b->value->op == OP_CALL) {
         b->flag = constant(function, 1);
     }
@@ -297,12 +308,14 @@ static bool is_last_use(const Built *b, int i, int live_out)
 static void hand_on(Owners *o, Use use, Value *flag)
 {
     Value **arg = &use.user->args[use.index];
+    Cursor at = {o->function, use.place};
     if (is_phi(use.user))
         built(o, use.user)->flag->args[use.index] = flag;
     else if (calls_routine(use.user, ROUTINE_APPEND))
         use.user->args[OWNED] = flag;
     else
-        *arg = insert_binary(o->function, use.place, BIN_MINUS, *arg, flag);
+        *arg = insert_binary(o->function, use.place, BIN_MINUS, *arg,
+                             binary(at, BIN_AND, flag, load_all_even(o, at)));
 }
 
 static void follow_flag(Owners *o, const Built *b)
@@ -321,9 +334,9 @@ static void follow_flag(Owners *o, const Built *b)
     }
 }
 
-static void append_in_function(Function *function, const Builders *builders)
+static void append_in_function(Function *function, const Builders *builders, Symbol **all_even)
 {
-    Owners o = {function, builders, &function->program->scratch, .variables = {function}};
+    Owners o = {function, builders, &function->program->scratch, all_even, .variables = {function}};
     analyse_flow(function);
     join_suffixes(&o);
     rewrite_calls(&o);
@@ -339,6 +352,21 @@ static void append_in_function(Function *function, const Builders *builders)
     variables_resolve(&o.variables);
 }
 
+static void test_literals(Function *main, Symbol *all_even)
+{
+    Program *program = main->program;
+    Cursor at = {main, main->entry->first};
+    Value *bits = empty_string(program);
+    EACH(i, program->labels) {
+        Symbol *symbol = symbol_named(program, program->labels.items[i]);
+        if (symbol->string)
+            bits = insert_binary(main, at.place, BIN_OR, bits, &symbol->address);
+    }
+    Value *word = load_all_even(&(Owners){main, .all_even = &all_even}, at);
+    Value *is_odd = binary(at, BIN_AND, bits, number(at, 1));
+    insert_before(at.place, new_store_like(main, word, binary(at, BIN_XOR, is_odd, number(at, 1))));
+}
+
 /* Clearing a flag in memory is a write that the procedure's callers must learn of. */
 void append_in_place(Program *program)
 {
@@ -346,7 +374,11 @@ void append_in_place(Program *program)
     if (!builders.any)
         return;
     find_effects(program);
+    Symbol *all_even = NULL;
     EACH(i, program->functions)
-        append_in_function(program->functions.items[i], &builders);
+        append_in_function(program->functions.items[i], &builders, &all_even);
+    EACH(i, program->functions)
+        if (all_even && program->functions.items[i]->symbol->label == label_main())
+            test_literals(program->functions.items[i], all_even);
     find_effects(program);
 }
