@@ -71,6 +71,14 @@ static void verify_jumps(Checker *c, const AssemInstruction *jump, Opcode op, co
     }
 }
 
+static void number_names(Spelling *spelling, NameList names)
+{
+    EACH(i, names)
+        if (!map_has(&spelling->numbers, names.items[i]))
+            map_put_int(spelling->arena, &spelling->numbers, names.items[i],
+                        (long)spelling->numbers.count);
+}
+
 static void verify_instruction(Checker *c, int index, const Path *path)
 {
     Verifier *v = c->v;
@@ -81,6 +89,8 @@ static void verify_instruction(Checker *c, int index, const Path *path)
             FAULT(path, "control must not run on into the landing %s", given->label->text);
         return;
     }
+    number_names(&c->spelling, given->defs);
+    number_names(&c->spelling, given->uses);
     Instruction instruction;
     const char *problem = read_instruction(&c->spelling, given, &instruction);
     if (problem) {

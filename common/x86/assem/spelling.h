@@ -16,7 +16,7 @@ typedef struct {
     const Target *target;
     const AssemFragment *fragment;
     bool is_allocated;
-    Map numbers; /* of each value, or slot, from 0; one that is not here has 0 */
+    Map numbers; /* of each value, or slot, from 0 */
 } Spelling;
 
 /* Returns what is wrong with it, or NULL. It is not a LABEL. */
