@@ -125,7 +125,7 @@ procedure sdt_main()
 END
     sdt-parse skip.ir | jq '.format = "canon"' >skip.json
     for target in "${TARGETS[@]}"; do
-        sdtc -O0 "--target=$target" skip.json -o - | grep -c vpblendvb
+        sdtc -O0 "--target=$target" skip.json -o - | grep -c vpcmpeqd
         sdtc -O0 --link "--target=$target" skip.json -o skip
         [ "$(emulate "$target" max ./skip)" = 42 ]
     done

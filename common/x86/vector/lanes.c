@@ -256,7 +256,7 @@ static Operand choose(Builder *b, const Term *choice)
     Operand if_clear = loaded(b, evaluate(b, choice->args[2]));
     Operand mask = evaluate(b, choice->args[0]);
     return is_avx512(b) ? blend(b, "vpblendmd", in_k1(b, mask), if_set, if_clear)
-                        : blend(b, "vpblendvb", mask, if_set, if_clear);
+                        : blend(b, "vblendvps", mask, if_set, if_clear);
 }
 
 static Operand evaluate_afresh(Builder *b, const Term *term)

@@ -136,6 +136,20 @@ static Term *extreme(Terms *terms, const Term *mask, Term *a, Term *b)
     return mask->args[0] == b && mask->args[1] == a ? binary_term(terms, TERM_MIN, a, b) : NULL;
 }
 
+/* x > y ? x - y : y - x, which with 0 for either is an absolute value; otherwise NULL. */
+static Term *difference(Terms *terms, const Term *mask, Term *a, Term *b)
+{
+    Term *x = mask->args[0];
+    Term *y = mask->args[1];
+    if (mask->kind != TERM_GREATER || a != binary_term(terms, TERM_SUB, x, y) ||
+        b != binary_term(terms, TERM_SUB, y, x))
+        return NULL;
+    if (is_number_term(x, 0) || is_number_term(y, 0))
+        return binary_term(terms, TERM_MAX, a, b);
+    Term *larger = binary_term(terms, TERM_MAX, x, y);
+    return binary_term(terms, TERM_SUB, larger, binary_term(terms, TERM_MIN, x, y));
+}
+
 /* What must be added to `base` to give `sum`, if that is plain to see; otherwise NULL. */
 static Term *increase(Terms *terms, Term *base, Term *sum)
 {
@@ -178,6 +192,8 @@ Term *choice_term(Terms *terms, Term *mask, Term *if_set, Term *if_clear)
     if (negated_by(mask))
         return choice_term(terms, negated_by(mask), if_clear, if_set);
     Term *simpler = extreme(terms, mask, if_set, if_clear);
+    if (!simpler)
+        simpler = difference(terms, mask, if_set, if_clear);
     if (!simpler)
         simpler = simpler_choice(terms, mask, if_set, if_clear);
     if (!simpler)
