@@ -1,4 +1,4 @@
-"""Measures sdt beside gcc, clang and CPython and prints Markdown tables; see docs/performance.md."""
+"""Measures sdt beside its rivals and prints Markdown tables; see docs/performance.md."""
 
 import argparse
 import os

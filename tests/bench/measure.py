@@ -68,7 +68,11 @@ def best(results: Sequence[Result]) -> Result:
 
 
 def race(
-    commands: Sequence[Command], turns: int, stdin: bytes = b"", optional: Sequence[Command] = ()
+    commands: Sequence[Command],
+    turns: int,
+    stdin: bytes = b"",
+    optional: Sequence[Command] = (),
+    enough: float = ENOUGH_SECONDS,
 ) -> list[Result]:
     """The best result of each command. All must print the same. Those that are `optional` get
     further turns only while they are near the fastest of them."""
@@ -80,7 +84,7 @@ def race(
             for command, own in runs
             if command not in optional or best(own).cpu <= NEAR * fastest
         ]
-        if mean(sum(result.wall for result in own) for _, own in running) >= ENOUGH_SECONDS:
+        if mean(sum(result.wall for result in own) for _, own in running) >= enough:
             break
         for command, own in running:
             own.append(run(command, stdin))

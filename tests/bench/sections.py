@@ -4,57 +4,14 @@ commands that ran side by side."""
 import sys
 from collections.abc import Callable
 from functools import partial
-from pathlib import Path
 
-from generate import SHAPES, write_twins
-from measure import Command, Failure, Result, race, run
+from compiling import compile_time
+from measure import Command, race, run
 from tables import HERE, PRELUDE, PROGRAMS, Setup, row, table
 from twins import emulated, native
 
-LEVELS = ("-O1", "-O0")
 INTERPRETED_SIZES = {"fib": 32, "sieve": 100_000}
 INTERPRETED_STAGES = ("typed", "ir", "canon")
-
-
-def check_assembly(setup: Setup, stem: Path) -> None:
-    """Speed counts only if the three compilations give programs that print the same."""
-    executable = setup.work / "check"
-    run(["gcc", f"{stem}.s", "-o", executable])
-    expected = run([executable]).output
-    library = setup.builds[0] / "runtime/i386/libsdt.a"
-    for level in LEVELS:
-        run(["gcc", "-m32", "-static", f"{stem}{level}.s", library, "-o", executable])
-        if run(["qemu-i386", executable]).output != expected:
-            raise Failure(f"{stem.name} at {level} disagrees with its twin")
-
-
-def compile_twins(setup: Setup, shape: str, lines: int) -> list[Result]:
-    """The results of gcc, then of each level."""
-    stem = setup.work / f"{shape}-{lines}"
-    write_twins(shape, lines, stem)
-    ours = [setup.sdtc(level, f"{stem}.tig", "-o", f"{stem}{level}.s") for level in LEVELS]
-    results = race([["gcc", "-O0", "-S", f"{stem}.c", "-o", f"{stem}.s"], *ours], setup.turns)
-    check_assembly(setup, stem)
-    return results
-
-
-def compile_time(setup: Setup) -> None:
-    title = "Source to assembly over gcc -O0 -S: wall time, and peak memory of the largest pass"
-    table(title, "shape, lines", "level", "sdt s", "gcc s", "ratio", "sdt MB", "gcc MB", "ratio")
-    results = {}
-    for shape in SHAPES:
-        for lines in setup.lines:
-            gcc, *results[shape, lines] = compile_twins(setup, shape, lines)
-            for level, sdt in zip(LEVELS, results[shape, lines]):
-                memory = (round(sdt.megabytes), round(gcc.megabytes), sdt.megabytes / gcc.megabytes)
-                row(f"{shape}, {lines}", level, sdt.wall, gcc.wall, sdt.wall / gcc.wall, *memory)
-
-    longest = max(setup.lines)
-    table(f"Growth from {longest // 10} to {longest} lines", "shape", "level", "time", "memory")
-    for shape in SHAPES:
-        _, *shorter = compile_twins(setup, shape, longest // 10)
-        for level, short, long in zip(LEVELS, shorter, results[shape, longest]):
-            row(shape, level, long.wall / short.wall, long.megabytes / short.megabytes)
 
 
 def garbage(setup: Setup) -> None:
