@@ -24,6 +24,10 @@ run_page() {
     done <pages
 }
 
+@test "the translation rules that the manual gives without an example" {
+    run_page tests/docs/more-rules.md
+}
+
 @test "a page that shows the wrong output is noticed" {
     printf '%s\n' '```console' '$ echo 1; echo 2' '...' '3' '```' >page.md
     run -1 "$TESTS/docs/run-page" page.md
@@ -46,4 +50,14 @@ run_page() {
         [ -e "${page%/*}/$link" ] || { echo "$page: $link" && false; }
     done < <(grep -roE --include='*.md' '\]\([A-Za-z0-9_./-]+\.(md|png|json|tig|i9|mod|s|jq|py)' \
         "$ROOT/README.md" "$ROOT/docs")
+}
+
+@test "every link to a section names a heading of that page" {
+    while IFS=: read -r page link; do
+        link=${link#']('}
+        target=${page%/*}/${link%#*}
+        [ -f "$target" ] || target=$page
+        sed -En 's/^#+ //p' "$target" | tr 'A-Z ' 'a-z-' | tr -cd 'a-z0-9\n-' | grep -x -- "${link#*#}" >/dev/null ||
+            { echo "$page: $link" && false; }
+    done < <(grep -roE --include='*.md' '\]\([A-Za-z0-9_./-]*#[^)]+' "$ROOT/README.md" "$ROOT/docs")
 }

@@ -1,5 +1,5 @@
 #!/usr/bin/env bats
-# sdt-run --portable: each rule of docs/portable.md, beside a program that just keeps it.
+# sdt-run --portable: each rule of docs/compilers.md, beside a program that just keeps it.
 # shellcheck disable=SC2154 # bats sets $stderr
 load helper
 

@@ -1,6 +1,6 @@
 #!/usr/bin/env bats
 # The shape of the translation. Its behaviour is tested by the programs, and its exact output for
-# each rule by docs/translation.md.
+# each rule by docs/translation.md and tests/docs/more-rules.md.
 
 load helper
 

@@ -1,5 +1,5 @@
 /* sdt-run --portable: does a Tiger program keep to what the book's manual defines? The rules are in
- * docs/portable.md. rules.c has those for the text and the tree, monitor.c those for the run, and
+ * docs/compilers.md. rules.c has those for the text and the tree, monitor.c those for the run, and
  * order.c finds operands whose order matters. */
 #ifndef SDT_RUN_PORTABLE_PORTABLE_H
 #define SDT_RUN_PORTABLE_PORTABLE_H
