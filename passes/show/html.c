@@ -1,5 +1,6 @@
 #include "html.h"
 
+#include "ir/print.h"
 #include "outline.h"
 
 static void write_escaped(Out *out, const char *text, size_t length)
@@ -62,19 +63,40 @@ void html_program(Out *out, const Captions *captions, const Source *source, cons
     end_section(&lines);
 }
 
+static Lines begin_section(Out *out, const Fragment *fragment)
+{
+    out_text(out, "<section");
+    if (fragment->kind == FRAGMENT_PROCEDURE) {
+        out_text(out, " data-procedure=\"");
+        write_escaped(out, fragment->label->text, (size_t)fragment->label->length);
+        out_char(out, '"');
+    }
+    out_text(out, ">\n");
+    return (Lines){out, .pos = fragment->pos};
+}
+
 void html_fragments(Out *out, FragmentList fragments, int width)
 {
     EACH(i, fragments) {
         const Fragment *fragment = fragments.items[i];
-        out_text(out, "<section");
-        if (fragment->kind == FRAGMENT_PROCEDURE) {
-            out_text(out, " data-procedure=\"");
-            write_escaped(out, fragment->label->text, (size_t)fragment->label->length);
-            out_char(out, '"');
-        }
-        out_text(out, ">\n");
-        Lines lines = {out, .pos = fragment->pos};
+        Lines lines = begin_section(out, fragment);
         ir_print_fragment(&lines.text, fragment, width, &(LineWatcher){pass_lines_on, &lines});
+        end_section(&lines);
+    }
+}
+
+void html_machine_code(Out *out, AssemFragmentList fragments)
+{
+    EACH(i, fragments) {
+        AssemCode code = fragments.items[i]->code;
+        Lines lines = begin_section(out, &fragments.items[i]->head);
+        ir_print_heading(&lines.text, &fragments.items[i]->head);
+        EACH(k, code) {
+            pass_lines_on(&lines, code.items[k]->pos);
+            out_text(&lines.text, code.items[k]->label ? "" : "  ");
+            assem_print_instruction(&lines.text, code.items[k]);
+            out_char(&lines.text, '\n');
+        }
         end_section(&lines);
     }
 }

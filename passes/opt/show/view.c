@@ -1,6 +1,7 @@
 #include "show/view.h"
 
 #include "base/fail.h"
+#include "ir/choice.h"
 #include "ir/graphviz.h"
 #include "show/drawing.h"
 
@@ -9,8 +10,7 @@ enum { EVERY_STEP = -1 };
 /* What has been seen of one procedure. */
 typedef struct {
     Label label;
-    const Name *name; /* in the source; may be NULL */
-    int steps_seen;   /* -1 if it never went into SSA */
+    int steps_seen; /* -1 if it never went into SSA */
     SsaNames names;
     NameList lines; /* as last seen */
     Out text;
@@ -23,6 +23,7 @@ struct View {
     StepWatcher watcher;
     NameList moments; /* at index n, the name of the one after n steps */
     int moment;       /* the one asked for, or EVERY_STEP */
+    FunctionChoice function;
     VEC(History *) procedures;
     Map chosen; /* from a label to its History */
     int drawings;
@@ -112,6 +113,7 @@ View *view_open(Arena *arena, ViewRequest request, StepList *steps)
     view->moment = step && *step     ? find_moment(view, step)
                    : request.changes ? EVERY_STEP
                                      : steps->count;
+    view->function.wanted = view->request.function;
     steps->watcher = &view->watcher;
     return view;
 }
@@ -121,20 +123,10 @@ void view_fragment(View *view, const Fragment *fragment)
     if (fragment->kind != FRAGMENT_PROCEDURE)
         return;
     History *history = NEW(view->arena, History);
-    *history = (History){fragment->label, fragment->procedure.name, -1, {view->arena}};
+    *history = (History){fragment->label, -1, {view->arena}};
     PUSH(view->arena, &view->procedures, history);
-    const Name *wanted = view->request.function ? name_of(view->request.function) : NULL;
-    if (!wanted || wanted == history->label || wanted == history->name)
+    if (choose_fragment(view->arena, &view->function, fragment))
         map_put(view->arena, &view->chosen, history->label, history);
-}
-
-static void fail_for_function(const View *view)
-{
-    Out known = {0};
-    EACH(i, view->procedures)
-        out_format(&known, "%s%s", i ? ", " : "; there are ",
-                   view->procedures.items[i]->label->text);
-    fail("there is no function called '%s'%s", view->request.function, out_string(&known));
 }
 
 /* Says why a procedure is missing from a moment that was asked for. */
@@ -161,8 +153,7 @@ static void note_absence(View *view, History *history)
 
 void view_close(View *view, Out *out)
 {
-    if (view->request.function && view->chosen.count == 0)
-        fail_for_function(view);
+    require_chosen(&view->function);
     if (view->request.dot)
         dot_begin(out);
     const char *gap = "";
