@@ -4,11 +4,11 @@
 load helper
 
 readonly READERS=(check:ast translate:typed canon:ir opt:canon x86:canon place:ir tac:typed
-    run:ir show:ir verify:ir)
+    select:canon allocate:assem emit:allocated run:ir show:ir verify:ir)
 
 setup_file() {
     local stage
-    for stage in ast typed ir canon; do
+    for stage in ast typed ir canon assem allocated; do
         echo '{ int x; x = 6; print(x * 7); }' |
             sdtc --lang=s --emit=$stage - >"$BATS_FILE_TMPDIR/$stage.json"
     done
@@ -30,7 +30,7 @@ refused() {
         refused "$pass" 'is empty' </dev/null
         refused "$pass" 'cut off' < <(head -c -9 "$document")
         refused "$pass" 'cut off' < <(head -c 20 "$document")
-        refused "$pass" 'not JSON' < <(sed 's/"value":7/"value":seven/' "$document")
+        refused "$pass" 'not JSON' < <(sed 's/"pos":\[/&seven/' "$document")
         refused "$pass" 'not JSON' < <(sed 's/^{"format"/{"note":[1,],"format"/' "$document")
         refused "$pass" 'more text' < <(cat "$document" "$document")
         refused "$pass" 'sdt-parse first' <<<'{ int x; }'
@@ -45,6 +45,7 @@ refused() {
     refused canon 'sdt-canon needs ir but got ast: run sdt-check | sdt-translate first' <"$BATS_FILE_TMPDIR/ast.json"
     refused x86 'needs canon but got ir: run sdt-canon first' <"$BATS_FILE_TMPDIR/ir.json"
     refused translate 'needs typed but got canon: give it the output of sdt-check' <"$BATS_FILE_TMPDIR/canon.json"
+    refused emit 'needs allocated but got assem: run sdt-allocate first' <"$BATS_FILE_TMPDIR/assem.json"
 }
 
 @test "key order, white space, unknown keys, a byte-order mark and CRLF change nothing" {
@@ -79,10 +80,10 @@ refused() {
     sdt-parse bytes.tig | jq . | sdt-check | sdt-translate | jq -a . | sdt-canon | sdt-run | cmp - expected
 }
 
-@test "real output fits the schemas of ir, canon and place, and wrong output does not" {
+@test "real output fits the schemas of ir and later stages, and wrong output does not" {
     local program stage
     for program in "$EXAMPLES"/*.{tig,i9,mod,s}; do
-        for stage in ir canon opt place; do
+        for stage in ir canon opt assem allocated place; do
             sdtc --emit=$stage "$program" -o "${program##*/}.$stage.json"
         done
     done
@@ -108,6 +109,7 @@ END
         [ -n "$(sdt-show "$sample")" ]
         case $sample in
         *.ast.json) sdt-check "$sample" | sdt-run ;;
+        *.assem.json | *.allocated.json) sdtc --run "$sample" ;;
         *) sdt-run "$sample" ;;
         esac </dev/null | cmp - "${sample%.*.json}.out"
     done

@@ -42,6 +42,18 @@ with_variables() {
     agree canon rare.json nested.json global.json
 }
 
+@test "the assem schema and sdt-verify agree on shape" {
+    with_rare_parts "$TESTS/formats/1/i386.assem.json" >rare.json
+    with_variables assem
+    agree assem rare.json nested.json global.json
+}
+
+@test "the allocated schema and sdt-verify agree on shape" {
+    with_rare_parts "$TESTS/formats/1/i386.allocated.json" >rare.json
+    with_variables allocated
+    agree allocated rare.json nested.json global.json
+}
+
 @test "the place schema and sdt-verify agree on shape" {
     with_rare_parts "$TESTS/formats/1/tables.place.json" >rare.json
     agree place rare.json

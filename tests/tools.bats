@@ -1,7 +1,7 @@
 # What every tool has in common: --help, --version, a notice on a terminal, and colour.
 load helper
 
-FILTERS=(parse check translate canon opt x86 tac place run verify show)
+FILTERS=(parse check translate canon opt x86 select allocate emit tac place run verify show)
 
 tools() {
     cd "$SDT_BIN" && echo sdtc sdt-*
