@@ -47,7 +47,7 @@ END
 
 @test "Graphviz draws every stage without a complaint" {
     local stage
-    for stage in ast typed ir canon place tac; do
+    for stage in ast typed ir canon assem allocated place tac; do
         sdtc --emit=$stage "$EXAMPLES/collatz.s" | sdt-show --dot | dot -Tsvg >drawing.svg 2>complaints
         [ ! -s complaints ]
         grep -q '<text' drawing.svg

@@ -13,7 +13,7 @@ static void begin_document(const Analyser *a, const char *note)
     if (a->dot)
         dot_begin(a->out);
     if (a->dot && a->analysis == INTERFERENCE)
-        out_text(a->out, "layout=fdp; K=0.7; sep=\"+8\"; outputorder=edgesfirst;\n");
+        out_text(a->out, "layout=fdp; K=1.1; sep=\"+14\"; splines=true;\n");
     if (note)
         out_format(a->out, a->dot ? "label=\"%s\";\n" : "%s\n\n", note);
 }

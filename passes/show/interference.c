@@ -91,11 +91,13 @@ void print_interference(Out *out, const Body *body, const Map *places)
     EACH(i, graph.vertices) {
         const Vertex *vertex = graph.vertices.items[i];
         out_format(out, "  %s", vertex->name->text);
-        print_names(out, " in ", places_of(places, vertex->name));
+        NameList given = places_of(places, vertex->name);
+        print_names(out, " in ", given);
         out_text(out, vertex->neighbours.count > 0 ? ":" : ": none");
         print_names(out, " ", vertex->neighbours);
         print_names(out, "; moves ", vertex->moves);
-        print_barred(out, "; not ", body->registers, vertex->barred);
+        if (given.count <= 1)
+            print_barred(out, "; not ", body->registers, vertex->barred);
         out_char(out, '\n');
     }
 }
@@ -124,7 +126,8 @@ static void draw_vertex(Out *out, const Body *body, const Vertex *vertex, NameLi
     out_text(&text, vertex->name->text);
     if (!is_register_name(vertex->name))
         print_names(&text, "\n", places);
-    print_barred(&text, "\nnot ", body->registers, vertex->barred);
+    if (places.count <= 1) /* with several, it can step aside */
+        print_barred(&text, "\nnot ", body->registers, vertex->barred);
     out_char(&text, '\n');
     dot_string(out, &text);
     out_text(out, "];\n");
