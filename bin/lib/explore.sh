@@ -43,6 +43,7 @@ write_explorer() {
     begin_output "${output:-$name}"
     emit_options+=(--positions)
     verify=1 # which also leaves each step's output in a file
+    [[ -n ${replacement[x86]-} ]] || open_back_end
     compile asm "$work/program.s"
     attempt "write the page" write_page "$draft"
     finish_output

@@ -36,3 +36,22 @@ function reportText(pane, selector) {
 function reportLit(...panes) {
   for (const pane of panes) reportText(pane, '.lit');
 }
+
+function openAll() {
+  for (const box of document.querySelectorAll('nav input:not(:checked)')) box.click();
+}
+
+function isReadable(pane) {
+  const lines = visible(`#${pane.id} ${pane.matches('.code') ? '[data-procedure]' : 'section'} > div`);
+  const range = document.createRange();
+  const cut = lines.filter((line) => {
+    range.selectNodeContents(line);
+    return range.getBoundingClientRect().right > pane.getBoundingClientRect().right;
+  });
+  return cut.length < lines.length / 10;
+}
+
+function startsAtCode(pane) {
+  const top = (selector) => pane.querySelector(selector).getBoundingClientRect().top;
+  return Math.abs(top('[data-procedure]') - top('.text')) < 20;
+}

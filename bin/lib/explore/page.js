@@ -85,22 +85,58 @@ function chooseFunction(label) {
   lines.forEach((line, i) => { line.hidden = !whole && (i < first || i > last); });
 
   for (const pane of panes) if (pane.matches('.code')) showProcedure(pane, label, nodes);
+  panes.forEach(scrollToCode);
   hold([]);
 }
 
 function addToggle(pane) {
   const label = add(document.getElementById('toggles'), 'label');
-  const box = Object.assign(add(label, 'input'), { type: 'checkbox', checked: true, name: pane.id });
+  const box = Object.assign(add(label, 'input'), { type: 'checkbox', checked: !pane.hidden, name: pane.id });
   label.append(` ${pane.querySelector('h2').textContent}`);
   box.addEventListener('change', () => {
     pane.hidden = !box.checked;
+    scrollToCode(pane);
     reveal(pane);
   });
 }
 
+// Passes the data and directives that come before the first procedure.
+function scrollToCode(pane) {
+  const view = pane.querySelector('.text');
+  const code = all('section[data-procedure]', pane).find(isShown);
+  if (code && view.scrollTop === 0) view.scrollTop = code.offsetTop - 6;
+}
+
+// The width at which 19 of 20 lines of code are whole, with room for padding and a scroll bar.
+function typicalWidth(pane) {
+  const lines = all(pane.matches('.code') ? '[data-procedure] > [data-pos]' : 'section > div', pane);
+  const range = document.createRange();
+  const widths = lines.filter((_, i) => i % Math.ceil(lines.length / 500) === 0).map((line) => {
+    range.selectNodeContents(line);
+    return range.getBoundingClientRect().right - pane.getBoundingClientRect().left;
+  });
+  return Math.max(200, (widths.sort((a, b) => a - b)[Math.floor(widths.length * 0.95)] ?? 0) + 24);
+}
+
+// Opens the source and as many others as fit, the most wanted first. They share the room by need.
+function openWhatFits() {
+  const order = ['source', 'ir', 'asm', 'opt', 'allocated', 'assem', 'canon', 'ast'];
+  const gap = 6;
+  let room = document.querySelector('main').clientWidth - gap;
+  const widest = room / 2 - gap; // so that one pane's long lines do not keep out all others
+  const widths = new Map(panes.map((pane) => [pane, Math.min(typicalWidth(pane), Math.max(widest, 400))]));
+  for (const pane of panes.toSorted((a, b) => order.indexOf(a.id) - order.indexOf(b.id))) {
+    pane.style.flexGrow = widths.get(pane);
+    pane.hidden = pane.id !== 'source' && widths.get(pane) + gap > room;
+    if (!pane.hidden) room -= widths.get(pane) + gap;
+  }
+}
+
 for (const pane of all('article')) pane.hidden = !panes.includes(pane);
+openWhatFits();
 for (const pane of panes) {
   addToggle(pane);
+  scrollToCode(pane);
   add(pane.querySelector('h2'), 'small');
   pane.addEventListener('mouseover', (event) => held.length || light(pieceAt(event.target)));
   pane.addEventListener('mouseleave', () => held.length || light([]));
