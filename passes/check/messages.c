@@ -21,6 +21,8 @@ add_message(Checker *checker, Pos pos, const char *format, va_list arguments)
     message->pos = message->rank = pos;
     message->text = arena_vformat(checker->arena, format, arguments);
     message->order = checker->messages.count;
+    if (pos.line > 0) /* one piece of text may be two nodes, as the place in x[i]++ is */
+        message->topic = name_format("%d:%d %s", pos.line, pos.column, message->text);
     PUSH(checker->arena, &checker->messages, message);
     return message;
 }
