@@ -107,6 +107,15 @@ gcc_without() {
     [[ $output == $'1..3\nok 1 writes\nok 2 reads\nnot ok 3 fails\n'* ]]
 }
 
+@test "an exported CDPATH sends neither the tests nor an installation elsewhere" {
+    unpack_sources
+    mkdir -p elsewhere/{bin,common/make,prefix} tree/bin && touch tree/bin/tool
+    printf '@test bin { [ "$%s" -ef %q ]; }\n' SDT_BIN "$PWD/source/bin" >a.bats
+    CDPATH=$PWD/elsewhere PATH=${PATH//"$BATS_LIBEXEC:"/} make -s -C source -o all test BATS_FILES=../a.bats
+    CDPATH=$PWD/elsewhere source/common/make/place-tree install prefix tree
+    [ -f prefix/bin/tool ]
+}
+
 @test "a 32-bit host is refused" {
     unpack_sources
     run -2 make -C source CC='gcc -m32'

@@ -5,6 +5,9 @@ SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-f
 SANITIZED := $(BUILD)/sanitized
 REPORTS := $(abspath $(SANITIZED))/reports
 
+# With this set, `cd bin` prints where it went, and may go to another bin.
+unexport CDPATH
+
 .PHONY: demo test test-sanitized
 
 # sdtc reads CC and the linker's flags too, but these are for the tools.
