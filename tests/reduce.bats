@@ -131,6 +131,33 @@ EOF
     [[ $output == *'exactly one error'* ]]
 }
 
+@test "--wrong counts errors whatever the program's text says, and with forced colour" {
+    echo '(printi(1); print("x: error: y" + 1))' >wrong.tig
+    CLICOLOR_FORCE=1 sdt-reduce --wrong --test 'grep -q "x: error: y"' wrong.tig -o result.tig
+    [ "$(squeezed <result.tig)" = '"x:error:y"+0' ]
+}
+
+@test "each candidate lies in an empty folder, whatever the last test did there" {
+    cp small.tig copy.tig
+    for jobs in 1 2; do
+        for mess in 'touch {}.left' 'rm -r "$(dirname {})"' 'ln -sf "$PWD/small.tig" {}'; do
+            sdt-reduce -j $jobs --test "[ ! -e {}.left ] && grep -q 4242 {} && $mess" small.tig >result
+            [ "$(squeezed <result)" = 4242 ]
+            cmp small.tig copy.tig
+        done
+    done
+}
+
+@test "an OUT that is a link is written through, or refused before the search" {
+    ln -s folder/result.tig link.tig
+    run -2 sdt-reduce --test 'echo >>tests; grep -q 4242' small.tig -o link.tig
+    [[ $output == *'cannot write link.tig'* ]]
+    [ "$(wc -l <tests)" = 1 ]
+    mkdir folder
+    sdt-reduce --test 'grep -q 4242' small.tig -o link.tig
+    [ "$(squeezed <folder/result.tig)" = 4242 ]
+}
+
 @test "a prelude is in scope, and is neither shrunk nor printed" {
     echo 'function shout(s: string) = print(s)' >own.tih
     echo '(printi(1); shout("hello"))' >uses.tig

@@ -5,15 +5,27 @@
 
 #include <ctype.h>
 
-Desk make_desk(const Judge *judge, Arena *arena, int number)
+Desk desk_at(const Judge *judge, Arena *arena, int number)
 {
-    const char *folder = make_folder(arena, judge->workspace, arena_format(arena, "%d", number));
+    const char *folder = arena_format(arena, "%s/%d", judge->workspace, number);
     return (Desk){folder, arena_format(arena, "%s/%s", folder, judge->name),
                   arena_format(arena, "%s.json", folder), arena_format(arena, "%s.log", folder)};
 }
 
+/* The last test may have left files there, removed the folder, or made the candidate a link. */
+void lay_on_desk(const Judge *judge, Desk desk, Bytes text)
+{
+    Arena arena = {0};
+    remove_folder(desk.folder);
+    make_folder(&arena, judge->workspace, last_component(desk.folder));
+    write_file(desk.path, text);
+    arena_free(&arena);
+}
+
 static int run_stage(Judge *judge, Desk desk, Job job, bool shows_errors)
 {
+    static const char *const plainly[] = {"NO_COLOR", "1", NULL};
+    job.environment = shows_errors ? NULL : plainly;
     job.shows_errors = shows_errors;
     job.errors = shows_errors ? NULL : desk.log_path;
     return run_job(&judge->supervisor, &job).status;
@@ -89,11 +101,32 @@ static const char *gist(Arena *arena, const char *message)
     return kept.items;
 }
 
+static const char *next_line(const char *line)
+{
+    line += strcspn(line, "\n");
+    return line + (*line == '\n');
+}
+
+/* A message may be followed by a line of the program, which can say anything, and a caret. */
+static const char *next_message(const char *message)
+{
+    const char *third = next_line(next_line(message));
+    return next_line(strncmp(third + strspn(third, " \t"), "^\n", 2) == 0 ? third : message);
+}
+
 const char *only_error(Arena *arena, Desk desk)
 {
     static const char mark[] = ": error: ";
-    const char *first = strstr(read_file(arena, desk.log_path).data, mark);
-    return first && !strstr(first + 1, mark) ? gist(arena, first + strlen(mark)) : NULL;
+    const char *error = NULL;
+    for (const char *at = read_file(arena, desk.log_path).data; *at; at = next_message(at)) {
+        const char *found = strstr(at, mark);
+        if (!found || found >= next_line(at))
+            continue;
+        if (error)
+            return NULL;
+        error = gist(arena, found + strlen(mark));
+    }
+    return error;
 }
 
 static bool is_valid(Judge *judge, Desk desk)

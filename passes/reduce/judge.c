@@ -52,8 +52,8 @@ static void lay_out_original(Judge *judge)
     judge->name = request->program ? last_component(request->program)
                                    : arena_format(judge->arena, "program%s", extension);
     judge->checker = sibling_tool(judge->arena, is_ir(judge) ? "sdt-verify" : "sdt-check");
-    judge->desk = make_desk(judge, judge->arena, 0);
-    write_file(judge->desk.path, judge->original);
+    judge->desk = desk_at(judge, judge->arena, 0);
+    lay_on_desk(judge, judge->desk, judge->original);
 }
 
 static void stop_if_interrupted(const Judge *judge)
@@ -156,7 +156,7 @@ static Answer ask(Judge *judge, Bytes text)
 {
     if (judge->request.jobs != 1)
         return examine_ahead(judge, text);
-    write_file(judge->desk.path, text);
+    lay_on_desk(judge, judge->desk, text);
     return examine(judge, judge->desk);
 }
 

@@ -71,8 +71,9 @@ Bytes judge_close(Judge *judge);
 
 /* examine.c: the questions about one candidate, whose text lies on the desk. */
 
-Desk make_desk(const Judge *judge, Arena *arena, int number);
-int parse_candidate(Judge *judge, Desk desk); /* without the prelude */
+Desk desk_at(const Judge *judge, Arena *arena, int number);
+void lay_on_desk(const Judge *judge, Desk desk, Bytes text); /* after clearing it */
+int parse_candidate(Judge *judge, Desk desk);                /* without the prelude */
 int compile_candidate(Judge *judge, Desk desk, bool shows_errors);
 int test_candidate(Judge *judge, Desk desk, const char *log);
 Answer examine(Judge *judge, Desk desk);

@@ -70,17 +70,6 @@ static Request parse_request(int argc, char **argv, const char **output)
     return request;
 }
 
-static void write_result(const char *output, Bytes result)
-{
-    if (output) {
-        write_file(output, result);
-        return;
-    }
-    Out out = out_stdout();
-    out_bytes(&out, result.data, result.length);
-    out_close(&out);
-}
-
 int main(int argc, char **argv)
 {
     const char *output = NULL;
@@ -90,10 +79,13 @@ int main(int argc, char **argv)
         settle_prelude(&arena, &request, output);
     Judge judge;
     Tree tree = judge_open(&judge, &arena, request);
+    /* Opened now, so that no search is lost for want of a place to put its result. */
+    Out out = output && !request.checkpoint ? out_descriptor(create_file(output)) : out_stdout();
     reduce(&arena, &judge, tree);
     Bytes result = judge_close(&judge);
     if (!request.checkpoint)
-        write_result(output, result);
+        out_bytes(&out, result.data, result.length);
+    out_close(&out);
     arena_free(&arena);
     if (judge_is_interrupted(&judge)) {
         fprintf(stderr, "%s: interrupted; the result is the best so far\n", tool_name());

@@ -31,7 +31,7 @@ void end_scout(const Judge *judge)
 
 static Answer lay_out(Judge *judge, Bytes text)
 {
-    write_file(make_desk(judge, judge->arena, judge->scouted++).path, text);
+    lay_on_desk(judge, desk_at(judge, judge->arena, judge->scouted++), text);
     if (judge->scouted == LOOKAHEAD)
         end_scout(judge);
     return ANSWER_INVALID;
@@ -40,7 +40,7 @@ static Answer lay_out(Judge *judge, Bytes text)
 static int work(void *context, long long index)
 {
     Batch *batch = context;
-    return (int)examine(batch->judge, make_desk(batch->judge, &batch->arena, (int)index));
+    return (int)examine(batch->judge, desk_at(batch->judge, &batch->arena, (int)index));
 }
 
 static bool take(void *context, long long index, int answer)
@@ -54,7 +54,7 @@ static void examine_batch(Judge *judge, int count)
 {
     Batch batch = {judge};
     for (int i = 0; i < count; i++)
-        batch.keys[i] = text_key(read_file(&batch.arena, make_desk(judge, &batch.arena, i).path));
+        batch.keys[i] = text_key(read_file(&batch.arena, desk_at(judge, &batch.arena, i).path));
     run_tasks(&judge->supervisor, &(Tasks){count, judge->request.jobs, &batch, work, take});
     arena_free(&batch.arena);
 }
