@@ -280,6 +280,8 @@ NEED_FUNCTIONS='functions:recursion functions:arguments functions:nesting'
         [ -z "$output" ]
         [[ ${stderr-} == sdt-gen:* ]]
     done
+    run -2 sdt-gen --seed 9223372036854775808
+    [ "$output" = 'sdt-gen: 9223372036854775808 is too large for --seed' ]
 }
 
 @test "all engines agree on a seeded batch" {

@@ -87,8 +87,10 @@ static long long parse_number(const Option *option, const char *value)
     char *end = NULL;
     errno = 0;
     long long number = strtoll(value, &end, 10);
-    if (*value < '0' || *value > '9' || *end || errno)
+    if (*value < '0' || *value > '9' || *end)
         USAGE_ERROR("%s needs a whole number, not '%s'", option->name, value);
+    if (errno)
+        fail("%s is too large for %s", value, option->name);
     return number;
 }
 
