@@ -76,13 +76,6 @@ static void print_unary(Printer *printer, const Expr *e, Place place)
     print_at(printer, e->unary.operand, inside);
 }
 
-static const char *operator_spelling(const Printer *printer, Operator op)
-{
-    if (speaks(printer, LANGUAGE_TIGER) && (op == OP_EQUAL || op == OP_NOT_EQUAL))
-        return op == OP_EQUAL ? "=" : "<>";
-    return operator_name(op);
-}
-
 /* Whether all that precedes a step must be in parentheses to group to the left. The parser builds
  * no such chain: (a < b) < c in Tiger, (a == b) < c in Iota. */
 static bool regroups(const Printer *printer, const Expr *chain, int index)
@@ -111,12 +104,13 @@ static void print_chain(Printer *printer, const Expr *e, Place place)
     layout_indent(&printer->layout);
     EACH(i, steps) {
         put(printer, regroups(printer, e, i) ? ") " : " ");
-        put(printer, operator_spelling(printer, steps.items[i]->op));
+        put(printer, operator_spelling(printer->language, steps.items[i]->op));
         gap(printer, GAP_FILL);
         Level next = i + 1 < steps.count ? step_level(printer, e, i + 1) : place.next;
         print_at(printer, steps.items[i]->operand, (Place){step_level(printer, e, i) + 1, next});
     }
-    end_indented_group(printer);
+    layout_outdent(&printer->layout);
+    layout_end_group(&printer->layout);
 }
 
 static void print_subscript(Printer *printer, const Expr *index)

@@ -19,3 +19,10 @@ Level operator_level(const Language *language, Operator op)
     }
     UNREACHABLE();
 }
+
+const char *operator_spelling(const Language *language, Operator op)
+{
+    if (language->id == LANGUAGE_TIGER && (op == OP_EQUAL || op == OP_NOT_EQUAL))
+        return op == OP_EQUAL ? "=" : "<>";
+    return operator_name(op);
+}

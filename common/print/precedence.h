@@ -1,5 +1,6 @@
-/* How tightly each operator binds in each language. The grammars declare the same order to bison;
- * this table tells the parser where a chain ends, and the printer where parentheses belong. */
+/* How each language spells an operator, and how tightly it binds. The grammars declare the same
+ * order to bison; this tells the parser where a chain ends, and the printer where parentheses go.
+ */
 #ifndef SDT_PRINT_PRECEDENCE_H
 #define SDT_PRINT_PRECEDENCE_H
 
@@ -17,9 +18,9 @@ typedef enum {
     LEVEL_PRODUCT,
     LEVEL_UNARY,
     LEVEL_POSTFIX,
-    LEVEL_ATOM,
 } Level;
 
 Level operator_level(const Language *language, Operator op);
+const char *operator_spelling(const Language *language, Operator op);
 
 #endif

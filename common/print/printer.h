@@ -34,8 +34,6 @@ static inline bool has_braces(const Printer *printer)
 /* source.c */
 void put(Printer *printer, const char *text);
 void gap(Printer *printer, Gap kind);
-void begin_indented_group(Printer *printer);
-void end_indented_group(Printer *printer);
 void open_bracket(Printer *printer, const char *bracket, Gap inside);
 void close_bracket(Printer *printer, const char *bracket, Gap inside);
 void separate(Printer *printer, int index, const char *separator, Gap after); /* unless first */

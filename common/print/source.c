@@ -13,22 +13,11 @@ void gap(Printer *printer, Gap kind)
     layout_gap(&printer->layout, kind);
 }
 
-void begin_indented_group(Printer *printer)
-{
-    layout_begin_group(&printer->layout);
-    layout_indent(&printer->layout);
-}
-
-void end_indented_group(Printer *printer)
-{
-    layout_outdent(&printer->layout);
-    layout_end_group(&printer->layout);
-}
-
 void open_bracket(Printer *printer, const char *bracket, Gap inside)
 {
     put(printer, bracket);
-    begin_indented_group(printer);
+    layout_begin_group(&printer->layout);
+    layout_indent(&printer->layout);
     gap(printer, inside);
 }
 

@@ -1,12 +1,6 @@
 /* Operators. Which operands each one takes is in ast/typing.c; here is what to say otherwise. */
 #include "checker.h"
-
-static const char *spelling(const Checker *checker, Operator op)
-{
-    if (checker->language->id == LANGUAGE_TIGER && (op == OP_EQUAL || op == OP_NOT_EQUAL))
-        return op == OP_EQUAL ? "=" : "<>";
-    return operator_name(op);
-}
+#include "print/precedence.h"
 
 TypeId check_unary(Checker *checker, Expr *e)
 {
@@ -50,8 +44,8 @@ static void complain_of_comparison(Checker *checker, const Step *step, TypeId le
     TypeId right = step->operand->type;
     if (left != TYPE_WRONG && right != TYPE_WRONG)
         complain(checker, step->pos, "'%s' cannot compare %s with %s%s",
-                 spelling(checker, step->op), describe(checker, left), describe(checker, right),
-                 explain_comparison(checker, left, right));
+                 operator_spelling(checker->language, step->op), describe(checker, left),
+                 describe(checker, right), explain_comparison(checker, left, right));
 }
 
 /* The type that the operator wants on both sides, going by the left one if it has a choice. */
@@ -69,7 +63,7 @@ static TypeId operand_type(const Checker *checker, Operator op, TypeId left, Typ
 static void complain_of_operands(Checker *checker, const Expr *chain, int index, TypeId left)
 {
     const Step *step = chain->chain.steps.items[index];
-    const char *op = spelling(checker, step->op);
+    const char *op = operator_spelling(checker->language, step->op);
     TypeId wanted = operand_type(checker, step->op, left, step->operand->type);
     if (index == 0 && !require(checker, chain->chain.first, wanted, "on the left of '%s'", op))
         return;

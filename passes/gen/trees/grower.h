@@ -113,8 +113,7 @@ IrExp *plus(Grower *g, IrExp *base, int offset);
 IrExp *some_variable(Grower *g);
 IrExp *some_pointer(Grower *g);     /* NULL if the topics leave no memory */
 IrExp *pointer_variable(Grower *g); /* likewise */
-IrExp *word_in(Grower *g, IrExp *pointer);
-IrExp *some_word(Grower *g); /* a MEM, or NULL */
+IrExp *some_word(Grower *g);        /* a MEM, or NULL */
 IrStm *showing_area(Grower *g, IrExp *pointer);
 IrExp *from_string(Grower *g);
 IrStm *printing_text(Grower *g);

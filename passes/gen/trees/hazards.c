@@ -130,7 +130,8 @@ static IrStm *in_test(Grower *g)
 {
     IrExp *place = odds(g, 30) ? some_pointer(g) : NULL;
     place = place ? MEM(place) : some_variable(g);
-    Test test = {odds(g, 50) ? REL_EQ : REL_LT, place, ESEQ(bumping(g, place), place)};
+    RelOp op = odds(g, 50) ? REL_EQ : REL_LT;
+    Test test = {op, place, ESEQ(bumping(g, place), place)};
     if (odds(g, 40)) {
         Clash clash = some_clash(g);
         test = (Test){next_relop(g), clash.first, clash.second};

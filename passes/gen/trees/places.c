@@ -158,7 +158,7 @@ static IrExp *indexed(Grower *g, IrExp *pointer, bool aligned)
 }
 
 /* An unaligned word is made of pieces of others, so it can be of any size. */
-IrExp *word_in(Grower *g, IrExp *pointer)
+static IrExp *word_in(Grower *g, IrExp *pointer)
 {
     bool aligned = !may_use(g, TOPIC(OVERFLOW)) || odds(g, 80);
     if (g->depth > 0 && odds(g, 45)) {

@@ -66,9 +66,10 @@ static Operand unpack(TypedLoader *loader, const Expr *e)
     EACH(i, e->unpack.patterns) {
         const Expr *pattern = e->unpack.patterns.items[i];
         Operand part = {whole.base, whole.plus + (Word)i * WORD_SIZE};
-        if (pattern->kind == EXPR_VARIABLE)
-            code_move(code, declare_local(loader, pattern),
-                      e->unpack.patterns.count == 1 ? whole : code_load(code, part));
+        if (pattern->kind != EXPR_VARIABLE)
+            continue;
+        int number = declare_local(loader, pattern);
+        code_move(code, number, e->unpack.patterns.count == 1 ? whole : code_load(code, part));
     }
     return no_value;
 }
