@@ -60,7 +60,7 @@ path_without() {
     fails 2 'sdtc: cannot write .: Is a directory' sdtc a.tig -o .
     fails 2 'sdtc: cannot write no/a.s: No such file or directory' sdtc a.tig -o no/a.s
     fails 2 'sdtc: cannot make the folder a.s: File exists' sdtc a.tig --keep a.s
-    TMPDIR=none fails 2 '*cannot make a temporary folder*' sdtc a.tig
+    TMPDIR=none fails 2 '*cannot make a temporary folder*' sdtc a.tig --link
 }
 
 @test "the source is never written over, by any name" {
@@ -153,6 +153,36 @@ path_without() {
         cat <&"$held"
         [ "$(cat ../messages)" = 'sdtc: interrupted' ]
     done
+}
+
+# Copies sdtc to the folder $1, with this script in place of sdt-canon.
+sdtc_with_canon() {
+    mkdir "$1" && cp -R "$SDT_BIN"/{sdtc,lib} "$1" && ln -s "$SDT_BIN"/sdt-* "$1"
+    rm "$1/sdt-canon"
+    printf '#!/bin/bash\n%s\n' "$2" >"$1/sdt-canon"
+    chmod +x "$1/sdt-canon"
+}
+
+@test "one of sdtc's own passes fails without a word, though its output is whole" {
+    sdtc_with_canon ../silent "$(printf %q "$SDT_BIN/sdt-canon"); exit 3"
+    fails 3 'sdtc: sdt-canon failed with status 3' ../silent/sdtc a.tig
+}
+
+@test "a signal stops sdtc's own passes too" {
+    sdtc_with_canon ../slow 'sleep 1000 >held'
+    mkfifo held
+    ../slow/sdtc a.tig 2>../messages &
+    exec {held}<held
+    kill -TERM $!
+    wait $! && status=0 || status=$?
+    [ "$(kill -l "$status")" = TERM ]
+    cat <&"$held"
+    [ "$(cat ../messages)" = 'sdtc: interrupted' ]
+}
+
+@test "an error in a prelude that can be read only once" {
+    run -1 sdtc a.tig --prelude <(echo 'var x := missing')
+    [[ $output == *error:*missing* ]]
 }
 
 @test "a running program has no temporary files left to clean up" {

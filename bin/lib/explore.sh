@@ -19,7 +19,7 @@ write_pane() {
     if [[ $1 == asm ]]; then
         LC_ALL=C sed 's/&/\&amp;/g; s/</\&lt;/g' -- "$file"
     else
-        sdt-show --html --width=$PANE_WIDTH -- "$file"
+        sdt-show --html --width="$PANE_WIDTH" -- "$file"
     fi
 }
 
@@ -40,6 +40,7 @@ write_page() {
 write_explorer() {
     local name=- draft destination
     [[ $source_name == '<stdin>' ]] || name_output . .html
+    make_work_folder
     begin_output "${output:-$name}"
     emit_options+=(--positions)
     verify=1 # which also leaves each step's output in a file

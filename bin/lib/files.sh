@@ -33,6 +33,7 @@ open_source() {
         [[ $base_name != ?*.* ]] || base_name=${base_name%.*}
     fi
     if [[ $source_file == - || ! -f $source_file ]]; then
+        make_work_folder
         attempt "read $source_name" spool "$source_file" "$work/source" 65M # more than sdt-parse takes
         source_file=$work/source
     fi
@@ -59,24 +60,30 @@ name_output() {
 
 # Streams, devices and FIFOs cannot be renamed over: they get a copy of the finished result.
 is_stream() {
-    [[ $1 =~ ^(-|/dev/std(out|err)|(/dev|/proc/[^/]+)/fd/[0-9]+)$ || (-e $1 && ! -f $1) ]]
+    [[ $1 == - || (-e $1 && ! -f $1) ]] ||
+        [[ $1 == /@(dev|proc)/* && $1 =~ ^(/dev/std(out|err)|(/dev|/proc/[^/]+)/fd/[0-9]+)$ ]]
 }
 
 # begin_output OUT: sets `draft` to the file to write, and `destination` to where it will go.
 begin_output() {
-    destination=$1 draft=$work/output
-    [[ $1 == - ]] && return
-    ! is_input "$1" || fail "will not write over the input $1"
-    [[ ! -d $1 && $1 != */ ]] || fail "cannot write $1: Is a directory"
-    [[ ! -e $1 || -w $1 ]] || fail "cannot write $1: Permission denied"
-    is_stream "$1" && return
+    destination=$1
+    if [[ $1 != - ]]; then
+        ! is_input "$1" || fail "will not write over the input $1"
+        [[ ! -d $1 && $1 != */ ]] || fail "cannot write $1: Is a directory"
+        [[ ! -e $1 || -w $1 ]] || fail "cannot write $1: Permission denied"
+    fi
+    if is_stream "$1"; then
+        make_work_folder
+        draft=$work/output
+        return
+    fi
     if [[ -L $1 ]]; then
         IFS= read -r -d '' destination < <(readlink -fz -- "$1") ||
             fail "cannot write $1: the link leads nowhere"
     fi
     [[ $destination == /* || $destination == ./* ]] || destination=./$destination
     [[ -d ${destination%/*}/ ]] || fail "cannot write $1: No such file or directory"
-    draft=${destination%/*}/.${work##*/}.${#drafts[@]}
+    draft=${destination%/*}/.sdt.$$.${SRANDOM-$RANDOM$RANDOM}
     drafts+=("$draft")
     { : >"$draft"; } 2>/dev/null || attempt "write $1" copy /dev/null "$draft"
 }
@@ -94,7 +101,9 @@ finish_output() {
     elif [[ -e $destination ]]; then
         chmod --reference="$destination" -- "$draft" 2>/dev/null
     fi
-    attempt "write $shown" exec mv -fT -- "$draft" "$destination"
+    mv -fT -- "$draft" "$destination" 2>/dev/null ||
+        attempt "write $shown" exec mv -fT -- "$draft" "$destination"
+    unset 'drafts[-1]'
 }
 
 # save FILE OUT [executable]: copies a finished file to where the user wants it.

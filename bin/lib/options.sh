@@ -9,6 +9,8 @@ target=i386
 level= # 0 or 1, if given
 debugging=0
 verbose=0
+verify=0 # check each document as it passes
+keep=    # the folder that gets a copy of each
 language=
 time_limit=${SDT_TIMEOUT-}
 prelude=
@@ -95,10 +97,10 @@ take_option() {
     --loops) take_choice 'inverted|top' && translate_options+=("$option=$value") ;;
     --params) take_choice 'temp|frame' && translate_options+=("$option=$value") ;;
     --passes) take_value && opt_options=("$option=$value") ;;
-    *)
-        [[ $option =~ ^-O[0-9]*$ ]] || return
-        if [[ $option =~ ^-O0+$ ]]; then level=0; else level=1; fi
-        ;;
+    -O*[!0-9]*) return 1 ;;
+    -O | -O*[1-9]*) level=1 ;;
+    -O*) level=0 ;;
+    *) return 1 ;;
     esac
 }
 
@@ -125,7 +127,7 @@ names_pass() {
 check_usage() {
     [[ -z ${replacement[x86]-} ]] || ! names_pass 'select|allocate|emit' ||
         usage_error "x86 is select, allocate and emit in one, so it cannot be replaced beside them"
-    [[ $time_limit =~ ^(0|[1-9][0-9]{0,17})?$ ]] ||
+    [[ -z $time_limit || $time_limit =~ ^(0|[1-9][0-9]{0,17})$ ]] ||
         fail "SDT_TIMEOUT needs a whole number of seconds, not '$time_limit'"
     [[ -n $source_name ]] || usage_error "no source file"
     [[ $goal == --run || ${#program_arguments[@]} == 0 ]] ||

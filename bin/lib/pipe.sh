@@ -7,9 +7,6 @@
 
 readonly STATUS_TERMINATED=143
 
-verify=0 # check each document as it passes
-keep=    # the folder that gets a copy of each
-
 skip_input() {
     cat >/dev/null
 }
@@ -50,17 +47,6 @@ run_stages() {
     done
     trap '' XFSZ
     eval "${stages# | }" <"$source_file" >"$1" 2>/dev/null
-}
-
-show_pipe() {
-    local i line command
-    quote line "$source_name"
-    for i in "${!step_pass[@]}"; do
-        command=${step_command[i]}
-        [[ ${step_role[i]} == own || $command != *[\;\&\|\#$'\n']* ]] || quote command bash -c "$command"
-        if ((i == 0)); then line="$command < $line"; else line+=" | $command"; fi
-    done
-    printf '%s\n' "$line" >&2
 }
 
 # Sets `status` to that with which step $1, or its copy or check, failed; false if it did not.
@@ -116,7 +102,10 @@ keep_output_of() {
 
 # run_pipe FILE: returns only if every step succeeded, and the file has the last one's output.
 run_pipe() {
-    local i status who pipe_status=0
+    local i status who pipe_status=0 force_colour=
+    ! has_colour || force_colour=1
+    ! has_commands || settle_limits
+    make_work_folder
     run_job run_stages "$1" || pipe_status=$?
     for i in "${!step_pass[@]}"; do
         ! find_failure "$i" || report_failed_step "$i" "$status"

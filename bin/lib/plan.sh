@@ -125,6 +125,15 @@ plan_stage() {
     done
 }
 
+put_tools_on_path() {
+    if [[ $bin == *:* ]]; then # which PATH cannot hold
+        exec 8<"$bin"
+        PATH=/proc/$$/fd/8:$PATH
+    else
+        PATH=$bin:$PATH
+    fi
+}
+
 has_commands() {
     [[ -n $commanded ]]
 }
@@ -135,26 +144,4 @@ warn_of_unused_commands() {
         [[ $commanded == *" $pass "* ]] ||
             say "warning: the pass $pass does not run with these options, so neither does your command"
     done
-}
-
-# For sdt-blame: the language and the limits, and then every step of every branch. A NUL ends each field.
-print_plan() {
-    local stage i
-    for stage in asm tac place; do
-        [[ $stage != tac || $source_language == s || $first_stage == tac ]] || continue
-        ! leads_to $stage || plan_stage $stage
-    done
-    warn_of_unused_commands
-    settle_limits
-    printf '%s\0' "$source_language" "$time_limit" "$most_megabytes"
-    for i in "${!step_pass[@]}"; do
-        printf '%s\0' "${step_label[i]}" "${step_pass[i]}" "${step_role[i]}" "${step_stage[i]}" \
-            "${step_input[i]}" "${step_command[i]}" "${step_own[i]}"
-    done
-}
-
-# Sets `file` to the place for what step $1 writes.
-file_of_step() {
-    file=$work/${step_label[$1]}.json
-    [[ ${step_stage[$1]} != asm ]] || file=${file%json}s
 }

@@ -4,7 +4,7 @@
 
 readonly STATUS_FAILURE=2
 
-work=     # the temporary folder
+work=     # the temporary folder, once one is needed
 drafts=() # unfinished output files outside it
 job=      # what to kill to stop the running job: a process, or minus a process group
 
@@ -24,6 +24,10 @@ say() {
 fail() {
     say "$1"
     exit "$STATUS_FAILURE"
+}
+
+show_log() {
+    [[ ! -s $work/$1.log ]] || cat -- "$work/$1.log" >&2
 }
 
 fail_full_disk() {
@@ -52,6 +56,7 @@ quote() {
 # WHAT" and the system's reason. A closed pipe or a size limit is then an error like any other.
 attempt() {
     local reason
+    make_work_folder
     { trap '' PIPE XFSZ && "${@:2}"; } <&0 2>"$work/reason" &
     job=$!
     finish_job && return
@@ -79,13 +84,15 @@ finish_job() {
     return "$status"
 }
 
+stop_job() {
+    kill -KILL -- "$job"
+    finish_job
+} 2>/dev/null
+
 clean_up() {
     trap '' INT TERM HUP
-    if [[ -n $job ]]; then
-        kill -KILL -- "$job" 2>/dev/null
-        finish_job
-    fi
-    [[ -z $work ]] || rm -rf -- "$work" "${drafts[@]}" 2>/dev/null
+    [[ -z $job ]] || stop_job
+    [[ -z $work${drafts[*]} ]] || rm -rf -- ${work:+"$work"} "${drafts[@]}" 2>/dev/null
     trap - INT TERM HUP EXIT
 }
 
@@ -96,14 +103,18 @@ interrupted() {
     kill -s "$1" $$
 }
 
-make_work_folder() {
-    local parent=${TMPDIR:-/tmp}
-    [[ $parent == /* ]] || parent=$PWD/$parent
+set_traps() {
     trap clean_up EXIT
     trap 'interrupted INT' INT
     trap 'interrupted TERM' TERM
     trap 'interrupted HUP' HUP
     trap : PIPE # so that a write to a closed pipe returns an error
-    work=$(mktemp -d "$parent/sdt.XXXXXXXX" 2>/dev/null) ||
+}
+
+make_work_folder() {
+    [[ -z $work ]] || return 0
+    local parent=${TMPDIR:-/tmp}
+    [[ $parent == /* ]] || parent=$PWD/$parent
+    work=$(exec mktemp -d "$parent/sdt.XXXXXXXX" 2>/dev/null) ||
         fail "cannot make a temporary folder in $parent; set TMPDIR to another"
 }

@@ -9,19 +9,6 @@ readonly GRACE_SECONDS=2
 
 most_megabytes= # more than any document: what stops an endless writer from filling the disk
 
-# Gives the steps what they need from the environment.
-prepare_steps() {
-    if [[ $bin == *:* ]]; then # which PATH cannot hold
-        exec 8<"$bin"
-        PATH=/proc/$$/fd/8:$PATH
-    else
-        PATH=$bin:$PATH
-    fi
-    force_colour=
-    ! has_colour || force_colour=1
-    ! has_commands || settle_limits
-}
-
 settle_limits() {
     local kilobytes=$(($(wc -c <"$source_file") / 1000))
     time_limit=${time_limit:-$((20 + kilobytes / 10))}
@@ -101,6 +88,8 @@ describe_ending() {
     fi
 }
 
-show_log() {
-    [[ ! -s $work/$1.log ]] || cat -- "$work/$1.log" >&2
+# Sets `file` to the place for what step $1 writes.
+file_of_step() {
+    file=$work/${step_label[$1]}.json
+    [[ ${step_stage[$1]} != asm ]] || file=${file%json}s
 }
