@@ -5,6 +5,8 @@
 
 #include "base/map.h"
 
+enum { FEW_CALLS = 16 }; /* among the arguments of one call */
+
 typedef struct {
     Arena *arena;
     PlaceFragment *result;
@@ -70,6 +72,34 @@ static void operands(Generator *g, const IrExp *left, const IrExp *right, int pl
     expression(g, right, place + 1);
 }
 
+static bool may_call(const IrExp *exp)
+{
+    if (exp->kind == IR_BINOP)
+        return may_call(exp->binop.left) || may_call(exp->binop.right);
+    return exp->kind == IR_MEM ? may_call(exp->mem.address)
+                               : exp->kind == IR_CALL || exp->kind == IR_ESEQ;
+}
+
+/* Each argument goes to the next register from `first`. One that makes a call saves and restores
+ * all those before it, so where many do, each value stays in its slot until the last is known. */
+static void arguments(Generator *g, IrExpList args, int first)
+{
+    int calling = 0;
+    EACH(i, args)
+        calling += may_call(args.items[i]);
+    if (calling <= FEW_CALLS) {
+        EACH(i, args)
+            expression(g, args.items[i], first + i);
+        return;
+    }
+    save_live(g, first);
+    EACH(i, args) {
+        expression(g, args.items[i], 0);
+        save_live(g, 1);
+    }
+    restore_live(g, first + args.count);
+}
+
 /* Save the live registers; compute the arguments where the callee expects them; call; move the
  * result to E.place; restore. */
 static void call(Generator *g, const IrExp *exp, int place)
@@ -80,8 +110,7 @@ static void call(Generator *g, const IrExp *exp, int place)
     save_live(g, place);
     if (first)
         expression(g, function, 0);
-    EACH(i, exp->call.args)
-        expression(g, exp->call.args.items[i], first + i);
+    arguments(g, exp->call.args, first);
     if (first) {
         GEN(PLACE_COPY, .place = count + 1, .left = 0);
         for (int i = 0; i < count; i++)
@@ -93,14 +122,6 @@ static void call(Generator *g, const IrExp *exp, int place)
     if (place > 0)
         GEN(PLACE_COPY, .place = place, .left = 0);
     restore_live(g, place);
-}
-
-static bool may_call(const IrExp *exp)
-{
-    if (exp->kind == IR_BINOP)
-        return may_call(exp->binop.left) || may_call(exp->binop.right);
-    return exp->kind == IR_MEM ? may_call(exp->mem.address)
-                               : exp->kind == IR_CALL || exp->kind == IR_ESEQ;
 }
 
 /* A division may fail, and so cannot be put off. */
