@@ -68,3 +68,36 @@ END
     [ "$(jq -c '.fragments[] | select(.label == "h") | [.temporaries, .frame_size]' place.json)" = '[5,28]' ]
     [ "$(sdt-run place.json)" = 93 ]
 }
+
+@test "place code is linear in the arguments that make calls" {
+    for count in 50 500; do
+        echo "let function id(x: int): int = x
+            function f($(seq -s ', ' -f 'a%g: int' $count)): int = a1 * 1000 + a2 - a$count
+            in printi(7 + f($(seq -s ', ' -f '1 + id(%g)' $count))) end" >wide.tig
+        sdtc --emit=place wide.tig -o $count.json
+        [ "$(sdt-run $count.json)" = $((2009 - count)) ]
+    done
+    (($(wc -c <500.json) < 12 * $(wc -c <50.json)))
+}
+
+# far DEPTH: the innermost of that many functions uses the parameter of the recursive function around
+# them, before and after it calls that function again. Each of the others adds it once more.
+far() {
+    echo 'let function outer(n: int): int ='
+    seq -f 'let function f%g(): int = n +' "$1"
+    echo '(if n = 0 then 0 else (printi(n); outer(n - 1); printi(n); n := n + 1; n))'
+    seq -f 'in f%g() end' "$1" -1 1
+    echo 'in printi(outer(3)) end'
+}
+
+@test "a far variable is that of the newest activation, and its code does not grow with the distance" {
+    far 30 >far.tig
+    for options in -O0 -O1 '-O0 -g' --params=frame; do
+        # shellcheck disable=SC2086
+        [ "$(sdtc --run --verify --target=x86-64 $options far.tig)" = 32112394 ]
+    done
+    [ "$(sdtc --emit=place far.tig | sdt-run)" = 32112394 ]
+    sdtc --emit=ir far.tig -o 30.json
+    far 150 | sdtc --lang=tiger --emit=ir - -o 150.json
+    (($(wc -c <150.json) < 6 * $(wc -c <30.json)))
+}

@@ -4,9 +4,12 @@
  * variable and link has a slot, where a debugger finds it. */
 #include "notation.h"
 
+enum { MOST_LINKS = 16 }; /* that one access follows */
+
 void open_level(Translator *tr, Level *level, Label label, Level *parent)
 {
     *level = (Level){.parent = parent, .label = label, .temps = {&level->arena}};
+    level->depth = parent ? parent->depth + 1 : 0;
     namer_take(&level->temps, temp_fp());
     namer_take(&level->temps, temp_rv());
     tr->level = level;
@@ -105,11 +108,36 @@ IrStm *store_link(Translator *tr)
     return MOVE(location_of(tr, &level->stored_link), TEMP(level->link.temp));
 }
 
+/* Functions are not values, so static links always lead to a function's newest activation. One that
+ * is reached from far inside keeps that FP in a global, its entry in the display. */
+static IrExp *display(Translator *tr, Level *level)
+{
+    if (!level->display) {
+        level->display = namer_like(&tr->labels, name_format("display.%s", level->label->text));
+        Fragment global = {FRAGMENT_GLOBAL, NO_POS, level->display, .global = {WORD_SIZE}};
+        document_write_item(tr->writer, &fragment_family, &global);
+    }
+    return MEM(NAME(level->display), region_global(level->display));
+}
+
+/* older := display; display := FP; body; display := older */
+IrStm *keep_display(Translator *tr, IrStm *body)
+{
+    Level *level = tr->level;
+    if (!level->display)
+        return body;
+    Temp older = fresh_temp(tr)->temp;
+    return SEQ(MOVE(TEMP(older), display(tr, level)), MOVE(display(tr, level), TEMP(temp_fp())),
+               body, MOVE(display(tr, level), TEMP(older)));
+}
+
 /* The FP of an enclosing level: MEM(... MEM(link + k1) ... + kn), a step for each level between. */
-IrExp *frame_of(Translator *tr, const Level *level)
+IrExp *frame_of(Translator *tr, Level *level)
 {
     if (level == tr->level)
         return TEMP(temp_fp());
+    if (tr->level->depth - level->depth > MOST_LINKS)
+        return display(tr, level);
     IrExp *frame = location_of(tr, &tr->level->link);
     for (Level *outer = tr->level->parent; outer != level; outer = outer->parent) {
         const Access *link = stored_link(outer);

@@ -10,7 +10,7 @@ static void write_fragment(Translator *tr, Fragment fragment)
 static void write_procedure(Translator *tr, Procedure procedure, IrStm *body, Pos pos,
                             DebugInfo *debug)
 {
-    procedure.body = tidy(tr, body);
+    procedure.body = tidy(tr, keep_display(tr, body));
     procedure.frame = tr->level->frame_size;
     write_fragment(tr, (Fragment){FRAGMENT_PROCEDURE, pos, tr->level->label, .procedure = procedure,
                                   .debug = debug});

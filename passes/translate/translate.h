@@ -35,6 +35,7 @@ typedef struct {
 /* A procedure that is being translated. Those that it is nested in are still open too. */
 struct Level {
     Level *parent; /* whose frame the static link points to; NULL if there is no link */
+    int depth;     /* how many links lead to a level without one */
     Label label;
     Arena arena;
     Namer temps;
@@ -42,6 +43,7 @@ struct Level {
     int32_t frame_size;
     Access link;        /* as it arrives */
     Access stored_link; /* for inner functions; without a level until one needs it */
+    Label display;      /* of a global with its newest FP; NULL until one needs it */
     Label loop_exit;    /* where `break` goes */
     Label epilogue;     /* NULL until a `return` needs it */
 };
@@ -127,7 +129,8 @@ void close_level(Translator *tr, Level *outer);
 Access new_local(Translator *tr, const Expr *variable);
 IrStm *receive_params(Translator *tr, ExprList parameters, NameList *names);
 IrStm *store_link(Translator *tr);
-IrExp *frame_of(Translator *tr, const Level *level);
+IrStm *keep_display(Translator *tr, IrStm *body);
+IrExp *frame_of(Translator *tr, Level *level);
 IrExp *location_of(Translator *tr, const Access *access);
 
 /* procedures.c: functions, calls and the program. */
