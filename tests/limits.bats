@@ -46,6 +46,16 @@ sample() {
     works terms.s string.tig string.i9
 }
 
+@test "thousands of loops with the same bounds are optimised in little memory" {
+    programs 6000 equal_bounds
+    sdtc --emit=canon equal_bounds.tig >canon
+    (
+        [[ -v SDT_SANITIZED ]] || ulimit -d 200000
+        sdt-opt canon >optimised
+    )
+    behaves equal_bounds.tig sdt-run optimised
+}
+
 @test "each construct 200 deep" {
     programs 200 deep
     mapfile -t files < <(sample)

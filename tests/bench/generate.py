@@ -1,16 +1,17 @@
 """Writes a long Tiger program and its C twin, line for line, for measuring compile time.
 
-    python3 tests/bench/generate.py functions|huge LINES NAME    (writes NAME.tig and NAME.c)
+    python3 tests/bench/generate.py functions|huge|loops LINES NAME    (writes NAME.tig and NAME.c)
 
-Both shapes are made of the same blocks of loops, array accesses and calls. All of the code is run
-and feeds the printed result, and it starts from a byte of input, so none of it can be folded away.
+`functions` and `huge` are made of the same blocks of loops, array accesses and calls; `loops` is one
+function of loops that all have the same bounds. All of the code is run and feeds the printed result,
+and it starts from a byte of input, so none of it can be folded away.
 """
 
 import random
 import sys
 from pathlib import Path
 
-SHAPES = ("functions", "huge")
+SHAPES = ("functions", "huge", "loops")
 
 # Each line in Tiger and in C. $k and $m stand for constants that differ from block to block.
 Lines = list[tuple[str, str]]
@@ -52,23 +53,31 @@ BLOCKS: list[Lines] = [
     ],
 ]
 
+SAME_LOOP: Lines = [
+    (
+        "for i := x to x + 2 do y := y / 2 + i * $m;",
+        "for (int i = x; i <= x + 2; i++) y = y / 2 + i * $m;",
+    ),
+]
 
-def block(chance: random.Random) -> Lines:
+
+def block(shape: str, chance: random.Random) -> Lines:
     k, m = str(chance.randrange(2, 63)), str(chance.randrange(1, 1000))
 
     def fill(text: str) -> str:
         return "  " + text.replace("$k", k).replace("$m", m)
 
-    return [(fill(tiger), fill(c)) for tiger, c in chance.choice(BLOCKS)]
+    lines = SAME_LOOP if shape == "loops" else chance.choice(BLOCKS)
+    return [(fill(tiger), fill(c)) for tiger, c in lines]
 
 
-def function(number: int, length: int, chance: random.Random) -> Lines:
+def function(shape: str, number: int, length: int, chance: random.Random) -> Lines:
     lines = [
         (f"function f{number}(a: vector, x: int): int =", f"static int f{number}(vector a, int x)"),
         (f"let var y := {number} in", f"{{ int y = {number};"),
     ]
     while len(lines) < length:
-        lines += block(chance)
+        lines += block(shape, chance)
     return lines + [("  mix(x, y)", "  return mix(x, y);"), ("end", "}")]
 
 
@@ -78,7 +87,7 @@ def program(shape: str, length: int) -> Lines:
     calls: Lines = []
     while len(lines) + len(calls) < length:
         call = f"f{len(calls)}(cells, total);"
-        lines += function(len(calls), length if shape == "huge" else 16, chance)
+        lines += function(shape, len(calls), 16 if shape == "functions" else length, chance)
         calls.append((f"  total := {call}", f"  total = {call}"))
     opening = ("in", "int main(void) { total = getchar() + 1;")
     return [*lines, opening, *calls, ("  printi(total)", '  printf("%d", total);'), ("end", "}")]

@@ -115,6 +115,11 @@ def branches(lang, n):
     return "", each(lang.branch.format("r < # + x", lang.add("x")), n, lang.separator), n
 
 
+@shape("long", TIGER)
+def equal_bounds(lang, n):
+    return "", each("for i := x to x + 2 do " + lang.add("i"), n, lang.separator), 6 * n
+
+
 @shape("long")
 def loops(lang, n):
     return "", each(lang.loop.format("r < # + x", lang.add("x")), n, lang.separator), n

@@ -20,6 +20,7 @@ static BlockList reverse_postorder(Function *function, int stamp)
         Block *next = top->block->succs.items[top->index++].block;
         if (next->stamp != stamp) {
             next->stamp = stamp;
+            next->dominator = NULL;
             PUSH(scratch, &path, (Edge){next, 0});
         }
     }
@@ -31,24 +32,27 @@ static BlockList reverse_postorder(Function *function, int stamp)
     return order;
 }
 
+/* A block that was reached has that stamp, or a later one. */
 static void drop_unreached_preds(Function *function, Block *block, int reached)
 {
     for (int i = block->preds.count - 1; i >= 0; i--) {
         Edge pred = block->preds.items[i];
-        if (pred.block->stamp != reached)
+        if (pred.block->stamp < reached)
             remove_edge(function, pred.block, pred.index);
     }
 }
 
 /* Blocks already passed are stamped, so many predecessors do not climb the same long chain. */
-static Block *common_dominator(Function *function, const Block *block)
+static Block *common_dominator(Function *function, Block *block)
 {
     int passed = new_stamp(function->program);
     Block *common = NULL;
     EACH(i, block->preds) {
         Block *other = block->preds.items[i].block;
-        if (!other->dominator && other != function->entry)
+        if (!other->dominator && other != function->entry) {
+            block->is_header = true;
             continue;
+        }
         common = common ? common : other;
         while (other && common && other != common && other->stamp != passed) {
             Block **deeper = other->order > common->order ? &other : &common;
@@ -59,23 +63,39 @@ static Block *common_dominator(Function *function, const Block *block)
     return common;
 }
 
-static void find_dominators(Function *function, BlockList order)
+/* The first round sees only the edges that go forward. Returns the headers. */
+static BlockList first_round(Function *function, BlockList order, int reached)
 {
-    bool has_cycle = false;
-    EACH_BLOCK(block, order) {
+    BlockList headers = {0};
+    EACH(i, order) {
+        Block *block = order.items[i];
+        drop_unreached_preds(function, block, reached);
+        block->order = i;
         block->is_header = false;
-        EACH(i, block->preds)
-            block->is_header |= block->preds.items[i].block->order >= block->order;
-        has_cycle |= block->is_header;
+        block->dominator = common_dominator(function, block);
+        if (block->is_header)
+            PUSH(&function->program->scratch, &headers, block);
     }
-    for (bool changed = true; changed; changed = changed && has_cycle) {
-        changed = false;
-        for (int i = 1; i < order.count; i++) {
-            Block *dominator = common_dominator(function, order.items[i]);
-            changed |= dominator != order.items[i]->dominator;
-            order.items[i]->dominator = dominator;
-        }
+    return headers;
+}
+
+static bool improve_dominators(Function *function, BlockList blocks)
+{
+    bool changed = false;
+    EACH_BLOCK(block, blocks) {
+        Block *dominator = common_dominator(function, block);
+        changed |= dominator != block->dominator;
+        block->dominator = dominator;
     }
+    return changed;
+}
+
+/* The edges that go back change nothing, unless a cycle has two entrances. */
+static void find_dominators(Function *function, BlockList order, int reached)
+{
+    bool changed = improve_dominators(function, first_round(function, order, reached));
+    while (changed)
+        changed = improve_dominators(function, order);
 }
 
 static void number_in_preorder(Function *function, BlockList order)
@@ -104,12 +124,7 @@ void analyse_flow(Function *function)
     BlockList order = reverse_postorder(function, reached);
     if (function->exit && function->exit->stamp != reached)
         function->exit = NULL;
-    EACH(i, order) {
-        drop_unreached_preds(function, order.items[i], reached);
-        order.items[i]->order = i;
-        order.items[i]->dominator = NULL;
-    }
-    find_dominators(function, order);
+    find_dominators(function, order, reached);
     number_in_preorder(function, order);
     function->analysed = true;
 }

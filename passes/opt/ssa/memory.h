@@ -34,6 +34,11 @@ bool regions_join(RegionSet *set, const RegionSet *other); /* whether the set gr
 bool regions_have(const RegionSet *set, int region);
 bool regions_meet(const RegionSet *a, const RegionSet *b);
 
+static inline bool regions_are_all(const RegionSet *set)
+{
+    return set->bits[0] >> ANYWHERE & 1;
+}
+
 const Effects *call_effects(const Value *call);
 void add_writes(RegionSet *set, const Value *value);
 

@@ -129,7 +129,8 @@ void separate_arrays(Program *program)
             EACH_VALUE(value, block)
                 rewrite(&s, functions.items[i], value);
     }
-    EACH(i, s.lineages)
+    /* Last first, so that splitting a block moves each value once. */
+    for (int i = s.lineages.count - 1; i >= 0; i--)
         if (s.lineages.items[i]->global)
             fill_global(s.once.main, s.lineages.items[i]);
 }

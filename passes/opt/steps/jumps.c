@@ -7,6 +7,10 @@
 
 enum { MAX_COPIED_VALUES = 3, MAX_COPIED_PHIS = 16, MAX_ROUNDS = 3 };
 
+/* In blocks. Along a run of equal tests every round triples the length of the edges, and edges that
+ * long make dominance frontiers quadratic. */
+enum { MAX_DISTANCE = 1000 };
+
 /* Threading through a header would give its loop a second entrance. */
 static bool is_worth_copying(const Block *block)
 {
@@ -36,7 +40,8 @@ static Verdict decide_from(const Block *block, int pred)
     Edge way = block->preds.items[pred];
     if (way.block->last->op == OP_JUMP && way.block->preds.count == 1)
         way = way.block->preds.items[0];
-    if (verdict == SOMETIMES && way.block->last->op == OP_BRANCH)
+    if (verdict == SOMETIMES && way.block->last->op == OP_BRANCH &&
+        block->order - way.block->order <= MAX_DISTANCE)
         verdict = decide_given(condition_on_edge(way.block, way.index), c);
     return verdict;
 }

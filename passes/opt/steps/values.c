@@ -182,6 +182,8 @@ static void number_value(Numbering *n, Value *value)
         enter(n, value);
 }
 
+/* A search that meets a merge takes in all that lies before it. So a merge whose search was given
+ * up counts as writing anywhere, and later searches end there. */
 static const RegionSet *writes_since_dominator(Numbering *n, Block *merge)
 {
     RegionSet *regions = NEW(n->scratch, RegionSet);
@@ -189,10 +191,11 @@ static const RegionSet *writes_since_dominator(Numbering *n, Block *merge)
     merge->dominator->stamp = stamp;
     n->work.count = 0;
     PUSH(n->scratch, &n->work, merge);
-    EACH(next, n->work) {
+    for (int next = 0; next < n->work.count && !regions_are_all(regions); next++) {
         const Block *block = n->work.items[next];
         if (next == MAX_BLOCKS_BETWEEN) {
             regions_add(regions, ANYWHERE);
+            regions_add(&n->block_writes[merge->order], ANYWHERE);
             break;
         }
         EACH(i, block->preds) {
