@@ -61,6 +61,16 @@ long incoming_offset(const Name *name)
                                                                                             : -1;
 }
 
+const Name *argument_fetched(const AssemInstruction *instruction)
+{
+    static const char fetch[] = "`d0 = move [%incoming";
+    if (!instruction->code || strncmp(instruction->code->text, fetch, sizeof fetch - 1) != 0)
+        return NULL;
+    char *end = NULL;
+    long offset = strtol(instruction->code->text + sizeof fetch - 1, &end, 10);
+    return *end == ']' ? name_format("incoming%ld", offset) : NULL;
+}
+
 static void print_list(Out *out, const char *before, NameList names)
 {
     EACH(i, names)

@@ -58,6 +58,7 @@ bool is_register_name(const Name *name); /* in allocated */
 
 /* The slot in which an argument arrives is "incoming" and its offset. Gives -1 for other names. */
 long incoming_offset(const Name *name);
+const Name *argument_fetched(const AssemInstruction *instruction); /* that slot, or NULL */
 
 /* With the names in their places, and without a line end. */
 void assem_print_instruction(Out *out, const AssemInstruction *instruction);

@@ -1,5 +1,7 @@
 #include "holdings.h"
 
+#include "assem/assem.h"
+
 const Holding *find_holding(Holdings holdings, const Name *place, const Name *value)
 {
     EACH(i, holdings)
@@ -55,6 +57,15 @@ void forget_value(Holdings *holdings, const Name *value)
     holdings->count = kept;
 }
 
+/* A register that is stored has lost many values on the way, as it should. If the slot held one of
+ * them, the store that overwrote it is to blame. */
+static bool hides_a_store(Holdings holdings, Holding copy)
+{
+    const Holding *own = find_holding(holdings, copy.names[PLACE], copy.names[VALUE]);
+    return !is_intact(&copy) && !is_register_name(copy.names[PLACE]) && own &&
+           own->breach.damage == OVERWRITTEN;
+}
+
 void copy_holdings(Arena *arena, Holdings *holdings, Side side, const Name *to, const Name *from,
                    Breach breach)
 {
@@ -64,7 +75,8 @@ void copy_holdings(Arena *arena, Holdings *holdings, Side side, const Name *to, 
     EACH(i, *holdings) {
         Holding copy = holdings->items[i];
         copy.names[side] = to;
-        if (holdings->items[i].names[side] == from)
+        if (holdings->items[i].names[side] == from &&
+            (side == VALUE || !hides_a_store(*holdings, copy)))
             add_holding(arena, holdings, copy);
     }
 }

@@ -9,8 +9,6 @@
 #include "assem/stream.h"
 #include "prover.h"
 
-#include <stdlib.h>
-
 static void find_dying(Prover *p, const AssemBlock *block)
 {
     Map live = {0};
@@ -149,16 +147,12 @@ static bool advance(Prover *p, Point *point)
 }
 
 /* The slot that an argument arrives in holds it, and may be used once it has been fetched. */
-static const Name *argument_fetched(Prover *p, const Point *point, const char *code)
+static const Name *slot_fetched(Prover *p, const Point *point, const AssemInstruction *original)
 {
-    static const char fetch[] = "`d0 = move [%incoming";
-    char *end = NULL;
-    if (strncmp(code, fetch, sizeof fetch - 1) != 0)
-        return NULL;
-    const Name *slot = name_format("incoming%ld", strtol(code + sizeof fetch - 1, &end, 10));
-    if (map_has(&p->written, slot))
+    const Name *slot = argument_fetched(original);
+    if (slot && map_has(&p->written, slot))
         report(p, point, arena_format(p->arena, "%s has been overwritten already", slot->text), "");
-    return *end == ']' ? slot : NULL;
+    return slot;
 }
 
 static void execute(Prover *p, Point *point)
@@ -167,7 +161,7 @@ static void execute(Prover *p, Point *point)
     const AssemInstruction *allocated = p->allocated.code.items[point->allocated];
     Holdings *holdings = &point->holdings;
     int at = point->from = point->allocated;
-    const Name *slot = argument_fetched(p, point, original->code->text);
+    const Name *slot = slot_fetched(p, point, original);
     EACH(i, original->uses)
         if (!holds(*holdings, allocated->uses.items[i], original->uses.items[i]))
             report_use(p, point, allocated->uses.items[i], original->uses.items[i]);
@@ -242,11 +236,18 @@ static void prove_procedure(Prover *p)
     }
 }
 
-/* As it would be written without its code. */
+/* As it would be written without its code, and without what only a debugger or a reader misses. */
 static const char *heading_text(Arena *arena, AssemFragment fragment)
 {
     Out out = {0};
     fragment.code.count = 0;
+    fragment.head.pos = NO_POS;
+    fragment.head.debug = NULL;
+    if (fragment.head.kind == FRAGMENT_PROCEDURE) {
+        fragment.head.procedure.name = NULL;
+        EACH(i, fragment.head.procedure.tables)
+            fragment.head.procedure.tables.items[i]->pos = NO_POS;
+    }
     document_write_item(&(DocumentWriter){&out, STAGE_ASSEM}, &assem_fragment_family, &fragment);
     const char *text = arena_format(arena, "%s", out_string(&out));
     out_close(&out);
