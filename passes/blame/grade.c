@@ -2,6 +2,7 @@
 #include "grade.h"
 
 #include "explain/explain.h"
+#include "judge/backend.h"
 #include "judge/behaviour.h"
 #include "process/tasks.h"
 
@@ -26,9 +27,20 @@ static long long steps_executed(const Trial *trial)
     while (!plan_has_commands(trial->plan) && step > 0 && !is(step_of(trial, step)->stage, "canon"))
         step--;
     const char *stage = step_of(trial, step)->stage;
-    if (trial->finding.fault || is(stage, "ast") || is(stage, "asm") || is(stage, "program"))
+    if (trial->finding.fault || is(stage, "ast") || is_back_end(step_of(trial, step)) ||
+        is(stage, "program"))
         return NOT_GIVEN;
     return count_steps(trial, output_of(trial, step));
+}
+
+/* Of the last allocation that a user's command made. */
+static AllocationCost cost_of(const Trial *trial)
+{
+    AllocationCost cost = {0};
+    for (int step = trial->finding.culprit; !trial->finding.fault && !cost.is_known && step > 0;
+         step--)
+        cost = allocation_cost(trial, step);
+    return cost;
 }
 
 static int try_case(void *context, long long index)
@@ -38,6 +50,7 @@ static int try_case(void *context, long long index)
     Trial *trial = case_trial(course, index);
     Fault fault = examine(trial);
     trial->finding.steps = steps_executed(trial);
+    trial->finding.cost = cost_of(trial);
     leave_text(trial, "symptom", describe_symptom);
     if (blames_a_step(fault) && session->request.keep) {
         Out unused = {0};
@@ -91,7 +104,8 @@ static bool take_result(void *context, long long index, int unused)
                      "",
                      "",
                      trial->finding.steps,
-                     trial->finding.topics | topic_named(c->topic)};
+                     trial->finding.topics | topic_named(c->topic),
+                     trial->finding.cost};
     if (result.mark != MARK_PASSED) {
         result.symptom = read_file(session->arena, trial_file(trial, "symptom")).data;
         result.place = read_file(session->arena, trial_file(trial, "where")).data;

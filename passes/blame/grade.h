@@ -14,6 +14,7 @@ typedef struct {
     const char *symptom, *place; /* lines; either may be empty */
     long long steps;             /* or NOT_GIVEN */
     TopicSet topics;
+    AllocationCost cost;
 } Result;
 
 typedef VEC(Result) ResultList;

@@ -1,5 +1,8 @@
 #include "plan.h"
 
+#include "assem/stream.h"
+#include "x86/target.h"
+
 #include <stdio.h>
 #include <stdlib.h>
 #include <unistd.h>
@@ -104,6 +107,14 @@ static const char *find_emulator(Session *session, const char *answer)
     return FORMAT(session, "%.*s", (int)line.length - 1, line.data);
 }
 
+static const char *machine_of(const char *saved)
+{
+    Document *document = document_open(saved, ANY_STAGE);
+    const char *name = target_names[assem_stream_open(document).machine->kind];
+    document_close(document);
+    return name;
+}
+
 Plan *ask_plan(Session *session, const char *file, const char *language, bool unoptimised)
 {
     const Request *request = &session->request;
@@ -133,6 +144,8 @@ Plan *ask_plan(Session *session, const char *file, const char *language, bool un
     plan->warnings = messages;
     plan->is_unoptimised = unoptimised;
     plan->asked_language = language;
+    if (is_back_end(&plan->steps.items[0]))
+        session->request.target = machine_of(file);
     EACH(i, plan->steps)
         if (is(plan->steps.items[i].stage, "asm") && !session->emulator)
             session->emulator = find_emulator(session, job.output);
@@ -147,6 +160,11 @@ void check_plan_for_compiler(const Session *session, const Plan *plan)
         fail("--compiler needs source programs, not IR or a document");
     if (*plan->language && !is(plan->language, "tiger") && !session->request.full_rules)
         fail("only Tiger has a portable subset, so another language needs --full-rules");
+}
+
+bool is_back_end(const PlanStep *step)
+{
+    return is(step->stage, "assem") || is(step->stage, "allocated") || is(step->stage, "asm");
 }
 
 bool plan_has_commands(const Plan *plan)
@@ -175,7 +193,10 @@ bool step_leads_to(const Plan *plan, int step, int later)
 bool plan_may_skip_opt(const Plan *plan)
 {
     bool optimises = false;
-    EACH(i, plan->steps)
+    bool has_back_end = false;
+    EACH(i, plan->steps) {
         optimises |= is(plan->steps.items[i].pass, "opt");
-    return optimises && plan_commands_pass(plan, "x86") && !plan_commands_pass(plan, "opt");
+        has_back_end |= plan->steps.items[i].role != ROLE_OWN && is_back_end(&plan->steps.items[i]);
+    }
+    return optimises && has_back_end && !plan_commands_pass(plan, "opt");
 }

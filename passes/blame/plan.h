@@ -36,6 +36,7 @@ Plan *decode_plan(Session *session, Bytes text);
 /* Ends the tool unless --compiler, if it is given, can be judged on programs of that plan. */
 void check_plan_for_compiler(const Session *session, const Plan *plan);
 
+bool is_back_end(const PlanStep *step); /* it writes assem, allocated or assembly */
 bool plan_has_commands(const Plan *plan);
 bool plan_commands_pass(const Plan *plan, const char *pass); /* replaces it, or filters after it */
 bool step_leads_to(const Plan *plan, int step, int later);   /* or is it */

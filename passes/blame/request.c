@@ -134,7 +134,7 @@ Request parse_request(Arena *arena, int argc, char **argv)
          .text = &r.prelude},
         {"--pass", "NAME=COMMAND",
          "run the shell command in place of the pass NAME, one of\n"
-         "parse check translate canon opt x86 tac place",
+         "parse check translate canon opt x86 tac place,\nor a part of x86: select allocate emit",
          FOR_SDTC},
         {"--after", "NAME=COMMAND", "put the shell command in the pipe after the pass NAME",
          FOR_SDTC},

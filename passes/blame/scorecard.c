@@ -1,6 +1,7 @@
 /* The results of a suite as text, TAP or JSON. schema/grades.schema.json describes the last. */
 #include "doc/document.h"
 #include "grade.h"
+#include "judge/backend.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -11,6 +12,7 @@ typedef struct {
     const char *topic;
     int marks[MARK_COUNT];
     long long steps;
+    AllocationCost cost;
 } Tally;
 
 typedef VEC(Tally) Tallies;
@@ -87,6 +89,15 @@ static void write_place(Out *out, const Result *result)
     out_char(out, '}');
 }
 
+static void write_cost(Out *out, AllocationCost cost)
+{
+    if (cost.is_known)
+        out_format(out,
+                   ",\"allocation\":{\"spills\":%lld,\"moves\":%lld,\"our_spills\":%lld,"
+                   "\"our_moves\":%lld}",
+                   cost.theirs.spills, cost.theirs.moves, cost.ours.spills, cost.ours.moves);
+}
+
 static void add_as_json(Out *out, const Course *course, const Result *result, int number)
 {
     write_member(out, number > 1 ? ",\n{\"file\":" : "\n{\"file\":", result->of->subject.name);
@@ -97,6 +108,7 @@ static void add_as_json(Out *out, const Course *course, const Result *result, in
     write_member(out, ",\"symptom\":", *result->symptom ? result->symptom : NULL);
     out_text(out, ",\"place\":");
     write_place(out, result);
+    write_cost(out, result->cost);
     out_format(out, ",\"steps\":%s}",
                result->steps == NOT_GIVEN ? "null"
                                           : FORMAT(course->session, "%lld", result->steps));
@@ -130,10 +142,18 @@ void scorecard_add(const Course *course, const Result *result, int number)
     out_close(&out);
 }
 
+static Leftovers sum_of(Leftovers x, Leftovers y)
+{
+    return (Leftovers){x.spills + y.spills, x.moves + y.moves};
+}
+
 static void count_in(Tally *tally, const Result *result)
 {
     tally->marks[result->mark]++;
     tally->steps += result->steps == NOT_GIVEN ? 0 : result->steps;
+    if (result->cost.is_known)
+        tally->cost = (AllocationCost){true, sum_of(tally->cost.theirs, result->cost.theirs),
+                                       sum_of(tally->cost.ours, result->cost.ours)};
 }
 
 static Tallies tally_topics(Arena *arena, ResultList results, Tally *total)
@@ -156,8 +176,8 @@ static int judged(Tally tally)
     return tally.marks[MARK_PASSED] + tally.marks[MARK_FAILED];
 }
 
-static void end_as_text(Out *out, const char *indent, Tallies tallies, Tally total,
-                        const char *way_round)
+static void end_as_text(Session *session, Out *out, const char *indent, Tallies tallies,
+                        Tally total, const char *way_round)
 {
     EACH(i, tallies)
         if (judged(tallies.items[i]) > 0)
@@ -165,6 +185,9 @@ static void end_as_text(Out *out, const char *indent, Tallies tallies, Tally tot
                        tallies.items[i].marks[MARK_PASSED], judged(tallies.items[i]));
     if (total.steps > 0)
         out_format(out, "%sThe cases that pass execute %lld steps.\n", indent, total.steps);
+    if (total.cost.is_known)
+        out_format(out, "%sLeft in the cases that pass: %s.\n", indent,
+                   describe_cost(session, total.cost));
     if (way_round)
         out_format(out, "%sA hunt can go on past these faults with --without=%s\n", indent,
                    way_round);
@@ -183,7 +206,9 @@ static void write_counts(Out *out, Tally tally)
 {
     for (int mark = 0; mark < MARK_COUNT; mark++)
         out_format(out, "\"%s\":%d,", mark_names[mark], tally.marks[mark]);
-    out_format(out, "\"steps\":%lld}", tally.steps);
+    out_format(out, "\"steps\":%lld", tally.steps);
+    write_cost(out, tally.cost);
+    out_char(out, '}');
 }
 
 static void end_as_json(Out *out, Tallies tallies, Tally total, const char *way_round)
@@ -208,6 +233,7 @@ void scorecard_end(const Course *course, ResultList results, const char *way_rou
     if (format_of(course) == FORMAT_JSON)
         end_as_json(&out, tallies, total, way_round);
     else
-        end_as_text(&out, format_of(course) == FORMAT_TAP ? "# " : "", tallies, total, way_round);
+        end_as_text(course->session, &out, format_of(course) == FORMAT_TAP ? "# " : "", tallies,
+                    total, way_round);
     out_close(&out);
 }

@@ -1,9 +1,9 @@
 """Ordinary students' bugs, planted in the passes of tests/passes, for measuring sdt-blame.
 
-A model wrote them without sight of sdt's own passes, its generator or its suite. `plant(bug)` gives
-the text of the faulty pass, and prove_bugs.py shows that each bug is real.
+A model wrote them without sight of sdt's generator or its suite, nor, but for the allocator's, of its
+passes. `plant(bug)` gives the text of the faulty pass, and prove_bugs.py shows that each bug is real.
 
-    pass_name  translate, canon, x86 or tiger: the file in tests/passes
+    pass_name  translate, canon, x86 or tiger: the file in tests/passes; or allocate, in docs/examples
     language   what a program that shows it must be in; `tiger` stands for hand-made IR too
     target     any, i386 or x86-64
     old, new   the edit; `old` is in the file exactly once
@@ -16,6 +16,7 @@ import collections
 import pathlib
 
 PASSES = pathlib.Path(__file__).resolve().parent.parent / "passes"
+EXAMPLES = PASSES.parent.parent / "docs" / "examples"
 Bug = collections.namedtuple("Bug", "pass_name name language target old new construct pattern witness c_code")
 BUGS = []
 
@@ -24,8 +25,12 @@ def bug(pass_name, name, *, old, new, construct, pattern, witness, language="tig
     BUGS.append(Bug(pass_name, name, language, target, old, new, construct, pattern, witness, c_code))
 
 
+def right_pass(chosen):
+    return (EXAMPLES if chosen.pass_name == "allocate" else PASSES) / f"{chosen.pass_name}.py"
+
+
 def plant(chosen):
-    text = (PASSES / f"{chosen.pass_name}.py").read_text()
+    text = right_pass(chosen).read_text()
     if text.count(chosen.old) != 1:
         raise ValueError(f"{chosen.name}: the old text is in {chosen.pass_name}.py {text.count(chosen.old)} times")
     return text.replace(chosen.old, chosen.new)
@@ -477,3 +482,97 @@ bug("tiger", "ord_of_empty_string_crashes",
     construct='library, a crash: ord("") ends in an uncaught exception',
     pattern=r'(?i)\bord\(\s*(""|getchar\(|[a-z]\w*\s*\))|\bord\b[^\n]{0,30}empty',
     witness='print(chr(66 + ord("")))')
+
+# allocate.py. A report must name the instruction that reads the wrong value, and the one that caused it.
+
+def proof(reason, cause=""):
+    return rf"should hold \S+, but [^\n]*({reason})[^\n]*\n  here: .*\n  was: .*\n  there: .*({cause})"
+
+
+LOST = proof("overwrote|destroyed")
+CROWDED = """let function id(n: int): int = n
+    function mix(a: int, b: int, c: int): int =
+        let var d := a + b var e := b * c var f := c - a var g := d * e var h := e + f var i := f * g var j := g - h
+            var k := h * i var l := i + j var m := j * k var n := k - l var o := l * m var p := m + n var q := a
+        in for r := 1 to 3 do (q := q + id(r) * a; a := a + 1; b := b + q; c := c * 3; d := d - c; p := p + d;
+                               if q > 20 then e := e + b else f := f + 1000 / r);
+           q + a + b + c + d + e + f + g + h + i + j + k + l + m + n + o + p
+        end
+in printi(mix(2, 3, 5)) end"""
+COPIED = "let function f(a: int): int = let var b := a in a := a + 1; a * 10 + b end in printi(f(4)) end"
+
+bug("allocate", "value_lives_across_a_call",
+    old='ins.get("destroys", [])', new='[] if "call" in ins.get("code", "") else ins.get("destroys", [])',
+    construct="a value stays in a register that a call destroys",
+    pattern=proof("destroyed", "call"),
+    witness="let function f(a: int) = (printi(1); printi(a)) in f(7) end")
+bug("allocate", "only_calls_destroy",
+    old='ins.get("destroys", [])', new='ins.get("destroys", []) if "call" in ins.get("code", "") else []',
+    construct="a value stays in a register that a division or a shift destroys",
+    pattern=proof("destroyed", "div|mod|mul_high|shl|shr|sar"),
+    witness="let function f(a: int, b: int, c: int): int = a / b + a + b + c in printi(f(70, 8, 900)) end")
+bug("allocate", "liveness_not_iterated",
+    old="            changed |= live != live_in[n]\n", new="",
+    construct="a value that is next read in a later round of a loop is taken for dead",
+    pattern=LOST,
+    witness="let function f(a: int) = for i := 1 to 3 do (printi(a); printi(i * i + i)) in f(7) end")
+bug("allocate", "branch_has_one_successor",
+    old='for label in ins["jumps"]]', new='for label in ins["jumps"][:1]]',
+    construct="a value that only the second target of a branch reads is taken for dead",
+    pattern=LOST, witness=CROWDED)
+bug("allocate", "defs_kill_after_uses",
+    old='(live_out[n] - set(ins["defs"])) | (set(ins["uses"]) - slots)',
+    new='(live_out[n] | set(ins["uses"])) - slots - set(ins["defs"])',
+    construct="a value is taken for dead before an instruction that reads and writes it",
+    pattern=LOST, witness="let function f(a: int): int = (printi(1); a := a + 1; a) in printi(f(7)) end")
+bug("allocate", "dead_value_does_not_interfere",
+    old="for value in defs:", new="for value in defs & live:",
+    construct="a result that nothing reads is written over a live value",
+    pattern=proof("overwrote"),
+    witness="let function f(a: int): int = let var b := 1 in b := a * 3; b end in printi(f(7)) end")
+bug("allocate", "result_does_not_interfere_with_operands",
+    old=' if ins["kind"] == "MOVE" else set()', new="",
+    construct="every instruction has the exemption of a move, so a result overwrites an operand that is still live",
+    pattern=proof("overwrote"),
+    witness="let function f(a: int): int = a * a + a in printi(f(7)) end")
+bug("allocate", "parameters_do_not_interfere", target="x86-64",
+    old="(live | defs) - copied", new="live - defs - copied",
+    construct="the values that one instruction defines share a register",
+    pattern=proof("overwrote", "entry"),
+    witness="let function f(a: int, b: int): int = a - b in printi(f(70, 8)) end")
+bug("allocate", "coalesces_values_that_interfere",
+    old=" and b not in graph[a]", new="",
+    construct="the ends of a move are merged although one changes while the other is live",
+    pattern=proof("overwrote"), witness=COPIED)
+bug("allocate", "merged_node_loses_edges",
+    old="""                    graph[a].add(other)
+                    if other in graph:
+                        graph[other].remove(b)
+                        graph[other].add(a)
+""", new="""                    if other in graph:
+                        graph[other].remove(b)
+""",
+    construct="a coalesced node has the neighbours of only one of its values",
+    pattern=LOST, witness=CROWDED)
+bug("allocate", "never_spills",
+    old="        if free:\n            colour[value] = free[0]", new="        colour[value] = (free or registers)[0]",
+    construct="a node for which no colour is left gets the first",
+    pattern=LOST, witness=CROWDED)
+bug("allocate", "spills_share_a_slot",
+    old="{value: node[value] for value in node if", new='{value: f"slot{len(slots)}" for value in node if',
+    construct="all the values that one round spills get the same slot",
+    pattern=proof("overwrote", "slot|entry"), witness=CROWDED)
+bug("allocate", "update_is_not_stored",
+    old='if v in ins["defs"] and', new='if v in ins["defs"] and v not in ins["uses"] and',
+    construct="a spilled value that an instruction reads and writes is fetched, but not stored",
+    pattern=proof("has an older one"), witness=CROWDED)
+bug("allocate", "update_is_not_fetched",
+    old='for v in new if v in ins["uses"]]', new='for v in new if v not in ins["defs"]]',
+    construct="a spilled value that an instruction reads and writes is stored, but not fetched",
+    pattern=r"should hold \S+, but that is in .*\n  here: ",
+    witness="let function f(a: int, b: int, c: int, d: int, e: int): int ="
+            " (a := a + 1; printi(0); a + b * b * b + c * c * c + d * d * d + e * e * e) in printi(f(1, 2, 3, 4, 5)) end")
+bug("allocate", "every_move_is_removed",
+    old=' or ins["defs"] != ins["uses"]]', new=' or {*ins["defs"], *ins["uses"]} & slots]',
+    construct="a move between two registers is removed as if it had been coalesced",
+    pattern=r"should hold \S+, but (that is in %|nothing put it there|[^\n]*is missing).*\n  here: ", witness=COPIED)

@@ -9,7 +9,7 @@ import subprocess
 import sys
 import tempfile
 
-from bugs import BUGS, PASSES, plant
+from bugs import BUGS, plant, right_pass
 
 EXTENSIONS = {"tiger": "tig", "iota9": "i9", "iota": "mod", "s": "s"}
 
@@ -37,7 +37,7 @@ def sdtc_command(bug, folder, target):
 def outcomes(bug, folder, target):
     """What sdt, the right pass and the faulty pass do with the witness."""
     command = sdtc_command(bug, folder, target)
-    scripts = [PASSES / f"{bug.pass_name}.py", folder / "faulty.py"]
+    scripts = [right_pass(bug), folder / "faulty.py"]
     scripts[1].write_text(plant(bug))
     if bug.pass_name == "tiger":
         runs = [outcome(command, folder)] + [outcome([sys.executable, s, "witness.tig"], folder, 5) for s in scripts]
@@ -57,7 +57,7 @@ def proved(bug, target):
 def targets(bug):
     if bug.target != "any":
         return [bug.target]
-    return ["i386", "x86-64"] if bug.pass_name == "x86" else ["x86-64"]
+    return ["i386", "x86-64"] if bug.pass_name in ("x86", "allocate") else ["x86-64"]
 
 
 if __name__ == "__main__":

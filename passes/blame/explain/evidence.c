@@ -1,5 +1,6 @@
 /* The files that are kept, and a line of shell that shows the fault again from them. */
 #include "explain/explain.h"
+#include "judge/backend.h"
 
 #include <errno.h>
 #include <sys/stat.h>
@@ -96,16 +97,26 @@ static const char *repeat_back_end(const Evidence *evidence)
     const PlanStep *step = culprit_of(trial);
     const char *command = step->command;
     const char *document = evidence->input;
-    if (step->role == ROLE_FILTER) {
+    bool follows = step->role == ROLE_FILTER && !is(step->stage, "asm");
+    if (step->role == ROLE_FILTER && !follows) {
         command = FORMAT(session, "%s < %s", spell_step(evidence), evidence->input);
         while (is(step_of(trial, step->input)->stage, "asm"))
             step = step_of(trial, step->input);
         document = keep_output_of(evidence, step->input, SIZE_MAX);
     }
-    return FORMAT(session, "sdtc --run --checked -O0 --target=%s --pass %s %s%s < %s",
-                  session->request.target,
-                  shell_quote(session->arena, FORMAT(session, "x86=%s", command)), document,
-                  spell_arguments(session), evidence->standard_input);
+    return FORMAT(session, "sdtc --run --checked -O0 --target=%s %s %s %s%s < %s",
+                  session->request.target, follows ? "--after" : "--pass",
+                  shell_quote(session->arena, FORMAT(session, "%s=%s", step->pass, command)),
+                  document, spell_arguments(session), evidence->standard_input);
+}
+
+static const char *repeat_proof(const Evidence *evidence)
+{
+    const Trial *trial = evidence->trial;
+    const char *file = assem_of(trial, trial->finding.culprit);
+    const char *assem = keep_file(evidence, file, last_component(file), SIZE_MAX);
+    return FORMAT(trial->session, "%s < %s | sdt-verify --against %s", spell_step(evidence),
+                  evidence->input, assem);
 }
 
 static const char *repeat_pass(const Evidence *evidence)
@@ -145,8 +156,11 @@ static const char *repeat_command(const Evidence *evidence)
 {
     Session *session = evidence->trial->session;
     const PlanStep *step = culprit_of(evidence->trial);
+    Fault fault = evidence->trial->finding.fault;
+    bool was_run = is(step->stage, "asm") || (is_back_end(step) && fault >= FAULT_BEHAVIOUR);
     const char *line = step->role == ROLE_COMPILER ? repeat_compiler(evidence)
-                       : is(step->stage, "asm")    ? repeat_back_end(evidence)
+                       : fault == FAULT_ALLOCATION ? repeat_proof(evidence)
+                       : was_run                   ? repeat_back_end(evidence)
                                                    : repeat_pass(evidence);
     if (session->tools_on_path)
         return line;
@@ -166,6 +180,10 @@ void keep_evidence(const Trial *trial, const char *folder, Out *out)
         out_format(out, "Its output: %s\n",
                    keep_output_of(&evidence, trial->finding.culprit, most));
     }
+    const char *assembly = assembly_of(trial, trial->finding.culprit);
+    if (!is(step->stage, "asm") && is_back_end(step) && file_exists(assembly))
+        out_format(out, "Assembly:   %s\n",
+                   keep_file(&evidence, assembly, last_component(assembly), SIZE_MAX));
     if (trial->subject.input && file_size(trial->subject.input) > 0)
         evidence.standard_input = keep_file(&evidence, trial->subject.input, "stdin", SIZE_MAX);
     out_format(out, "To repeat:  %s\n", repeat_command(&evidence));

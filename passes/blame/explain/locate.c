@@ -1,7 +1,10 @@
 /* Where a fault lies. Two documents are run side by side by sdt-run. For a back end there is what
- * the checking runtime saw, then probes, and last the first call of the runtime that differs. */
-#include "base/source.h"
+ * the checking runtime saw, then probes, and last the first call of the runtime that differs. A
+ * proof names an instruction, which has a place in the source. */
+#include "assem/stream.h"
+#include "base/prelude.h"
 #include "explain/explain.h"
+#include "judge/backend.h"
 #include "judge/behaviour.h"
 
 #include <stdlib.h>
@@ -49,7 +52,7 @@ static void show_instruction(const Trial *trial, const char *entry, const char *
     int digits = (int)strcspn(address, " \n");
     const char *text = address + digits + (address[digits] == ' ');
     long line = line_of_address(trial, FORMAT(session, "%.*s", digits, address));
-    const char *assembly = output_of(trial, trial->finding.culprit);
+    const char *assembly = assembly_of(trial, trial->finding.culprit);
     if (line > 0)
         out_format(out, "At line %ld of %s: ", line, last_component(assembly));
     out_format(out, "%.*s%s\n", (int)strcspn(text, "\n"), text, remark_text);
@@ -129,20 +132,59 @@ static void locate_in_assembly(const Trial *trial, Out *out)
     const char *stop = breach ? breach : next_entry(log, "fault ");
     const PlanStep *step = culprit_of(trial);
     bool is_found = !breach && step->role != ROLE_FILTER && locate_by_probes(trial, out);
-    while (is(step_of(trial, step->input)->stage, "asm"))
-        step = step_of(trial, step->input);
     if (stop)
         show_instruction(trial, stop, "", out);
     else if (!is_found)
-        show_first_different_call(trial, step->input, out);
+        show_first_different_call(trial, back_end_input(trial, trial->finding.culprit), out);
+}
+
+/* Of the instruction at a path such as .fragments[1].code[7], or the nearest before that has one.
+ */
+static Pos position_at(Document *document, const char *path, const Name **procedure)
+{
+    char *end = NULL;
+    long number = strtol(path + strlen(".fragments["), &end, 10);
+    if (strncmp(end, "].code[", strlen("].code[")) != 0)
+        return NO_POS;
+    AssemStream stream = assem_stream_open(document);
+    const AssemFragment *fragment = assem_stream_next(&stream, &document->arena);
+    while (stream.count <= number)
+        fragment = assem_stream_next(&stream, &document->arena);
+    *procedure = fragment->head.label;
+    for (long at = strtol(end + strlen("].code["), NULL, 10); at >= 0; at--)
+        if (fragment->code.items[at]->pos.line > 0)
+            return fragment->code.items[at]->pos;
+    return fragment->head.pos;
+}
+
+static void locate_in_allocation(const Trial *trial, Out *out)
+{
+    Arena *arena = trial->session->arena;
+    const char *log = read_file(arena, trial_file(trial, FAULT_LOG)).data;
+    const char *path = strstr(log, ".fragments[");
+    if (!path || !strstr(log, "\n  here: "))
+        return;
+    Document *document = document_open(output_of(trial, trial->finding.culprit), ANY_STAGE);
+    const Name *procedure = NULL;
+    Pos pos = position_at(document, path, &procedure);
+    Source *source = &document->header.source;
+    FilePos at = source_locate(source, pos);
+    if (pos.line > 0 && at.file) {
+        out_format(out, "%s:%d:%d: in %s: the proof fails in the code for this\n", at.file,
+                   at.pos.line, pos.column, procedure->text);
+        write_excerpt(out, 4, source_line(arena, source, pos.line), pos.column, false);
+    }
+    document_close(document);
 }
 
 void locate(const Trial *trial, Out *out)
 {
     const PlanStep *step = culprit_of(trial);
+    if (trial->finding.fault == FAULT_ALLOCATION)
+        locate_in_allocation(trial, out);
     if (trial->finding.fault < FAULT_BEHAVIOUR || step->role == ROLE_COMPILER)
         return;
-    if (is(step->stage, "asm"))
+    if (is_back_end(step))
         locate_in_assembly(trial, out);
     else
         run_side_by_side(trial, out);

@@ -17,7 +17,7 @@ static int step_labelled(const Plan *plan, const char *label)
 Trial *prefer_unoptimised(Trial *trial)
 {
     Session *session = trial->session;
-    if (!is(culprit_of(trial)->stage, "asm") || !plan_may_skip_opt(trial->plan) ||
+    if (!is_back_end(culprit_of(trial)) || !plan_may_skip_opt(trial->plan) ||
         trial->finding.fault == FAULT_HANG)
         return trial;
     Trial *plain = trial_again(trial, "unoptimised");

@@ -9,6 +9,7 @@
 #include "ir/print.h"
 #include "ir/routines.h"
 #include "ir/stream.h"
+#include "judge/backend.h"
 #include "judge/behaviour.h"
 
 #include <stdlib.h>
@@ -77,8 +78,8 @@ static bool run_probes(Search *s)
     const char *theirs = trial_file(trial, "probed-theirs");
     double limit = trial->patience / 3;
     write_probed(s, probed);
-    if (run_command(trial, culprit_of(trial), probed, s->assembly).status != 0 ||
-        !link_assembly(trial, s->assembly, theirs) || !compile_document(trial, probed, ours))
+    if (!run_back_end(trial, probed, s->assembly) || !link_assembly(trial, s->assembly, theirs) ||
+        !compile_document(trial, probed, ours))
         return false;
     s->interpreted = take_readings(s, interpret(trial, "probed", NULL, probed, limit));
     s->ours = take_readings(s, execute(trial, "probed", ours, limit));
@@ -263,8 +264,11 @@ static bool explain_first_difference(Search *s)
 
 bool locate_by_probes(const Trial *trial, Out *out)
 {
+    int input = back_end_input(trial, trial->finding.culprit);
+    if (is_back_end(step_of(trial, input)))
+        return false;
     Search s = {trial, trial->session->arena, out,
-                document_open(output_of(trial, culprit_of(trial)->input), ONLY(STAGE_CANON)),
+                document_open(output_of(trial, input), ONLY(STAGE_CANON)),
                 .assembly = trial_file(trial, "probed.s")};
     bool is_found = run_probes(&s) && explain_first_difference(&s);
     document_close(s.document);

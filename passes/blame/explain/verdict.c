@@ -1,5 +1,6 @@
 /* A row for each step, and the last line. */
 #include "explain/explain.h"
+#include "judge/backend.h"
 #include "judge/behaviour.h"
 
 enum { COMMAND_WIDTH = 24 };
@@ -16,6 +17,7 @@ static const struct {
     [FAULT_REFUSED_RIGHT] = {"refused", "refused a right program"},
     [FAULT_ACCEPTED_WRONG] = {"accepted", "accepted a wrong program"},
     [FAULT_OTHER_TREE] = {"another tree", "built another tree"},
+    [FAULT_ALLOCATION] = {"fails the proof", "made a wrong allocation"},
     [FAULT_BEHAVIOUR] = {"differs", "changed the program's behaviour",
                          "the compiled program gave wrong output"},
     [FAULT_ENDLESS] = {"does not end", "changed the program's behaviour: it no longer ends",
@@ -84,6 +86,11 @@ static void write_row(const Trial *trial, int index, const char *colour, const c
 static const char *sound_result(const Trial *trial, int step)
 {
     Observation expected = trial->finding.expected;
+    AllocationCost cost = allocation_cost(trial, step);
+    if (cost.is_known)
+        return FORMAT(trial->session, "proved: %s", describe_cost(trial->session, cost));
+    if (is(step_of(trial, step)->stage, "allocated") && assem_of(trial, step))
+        return "proved";
     if (step != trial->plan->standard)
         return step < trial->plan->standard ? "valid" : "same";
     return FORMAT(trial->session, "%zu bytes of output, %s",

@@ -1,6 +1,7 @@
 #include "judge/trial.h"
 
 #include "ir/stream.h"
+#include "judge/backend.h"
 #include "judge/behaviour.h"
 
 #include <stdlib.h>
@@ -91,14 +92,14 @@ static Fault judge_ending(const Trial *trial, const PlanStep *step, Ending endin
 }
 
 /* Whether the linker missed a function that the program leaves to C. */
-static bool lacks_c_function(const Trial *trial, const PlanStep *step)
+static bool lacks_c_function(const Trial *trial)
 {
     Arena *arena = trial->session->arena;
     const char *log = read_file(arena, trial_file(trial, FAULT_LOG)).data;
-    while (is(step->stage, "asm"))
-        step = step_of(trial, step->input);
-    Document *document =
-        document_open(output_of(trial, (int)(step - trial->plan->steps.items)), ANY_STAGE);
+    int input = back_end_input(trial, trial->finding.culprit);
+    if (is_back_end(step_of(trial, input))) /* it was linked to make the standard */
+        return false;
+    Document *document = document_open(output_of(trial, input), ANY_STAGE);
     FragmentList fragments = ir_read_all(document, arena);
     document_close(document);
     EACH(i, fragments)
@@ -139,14 +140,30 @@ static Fault judge_assembly(Trial *trial, const PlanStep *step, const char *asse
 {
     const char *executable = trial_file(trial, "program");
     if (!link_assembly(trial, assembly, executable))
-        return lacks_c_function(trial, step) ? SOURCE_NEEDS_C : FAULT_INVALID;
+        return lacks_c_function(trial) ? SOURCE_NEEDS_C : FAULT_INVALID;
     Observation actual = trial->finding.actual =
         execute(trial, "actual", executable, time_allowed(trial));
     if (strstr(read_file(trial->session->arena, observed_file(trial, actual, "check")).data,
                "convention "))
         return FAULT_CONVENTION;
-    return agrees_with_standard(trial, actual, step->pass) ? FAULT_NONE
-                                                           : name_difference(trial, step);
+    return agrees_with_standard(trial, actual, "x86") ? FAULT_NONE : name_difference(trial, step);
+}
+
+/* A saved allocation has nothing to be proved against, so what a filter makes of it is run. */
+static Fault judge_back_end(Trial *trial, const PlanStep *step, const char *file)
+{
+    int index = trial->finding.culprit;
+    if (is(step->stage, "asm"))
+        return judge_assembly(trial, step, file);
+    if (!is_valid(trial, file, step->stage))
+        return FAULT_INVALID;
+    if (is(step->stage, "allocated") && assem_of(trial, index))
+        return is_proved(trial, index) ? FAULT_NONE : FAULT_ALLOCATION;
+    const char *assembly = assembly_of(trial, index);
+    bool is_finished = is(step->stage, "assem")
+                           ? finish_assembly(trial, file, assembly)
+                           : run_tool(trial, WORDS("sdt-emit"), file, assembly).status == 0;
+    return is_finished ? judge_assembly(trial, step, assembly) : FAULT_INVALID;
 }
 
 static Fault judge_behaviour(Trial *trial, const PlanStep *step, const char *document)
@@ -182,8 +199,8 @@ static bool has_other_tree(const Trial *trial, const PlanStep *step, const char 
 /* An ast document runs by way of our checker. */
 static Fault judge_output(Trial *trial, const PlanStep *step, const char *file)
 {
-    if (is(step->stage, "asm"))
-        return judge_assembly(trial, step, file);
+    if (is_back_end(step))
+        return judge_back_end(trial, step, file);
     if (!is_valid(trial, file, step->stage))
         return FAULT_INVALID;
     if (has_other_tree(trial, step, file))
@@ -268,6 +285,8 @@ static void save_input(Trial *trial, const char *document)
     const char *text = trial->subject.awaits_stdin ? read_file(&arena, document).data : "";
     bool reads =
         strstr(text, "\"sdt_read_") || strstr(text, "\"sdt_at_end\"") || strstr(text, "\"read\"");
+    if (is_back_end(culprit_of(trial)))
+        reads = strstr(text, " sdt_read_") || strstr(text, " sdt_at_end");
     arena_free(&arena);
     trial->subject.awaits_stdin = false;
     if (reads) {
@@ -279,6 +298,8 @@ static void save_input(Trial *trial, const char *document)
 static Observation run_standard(const Trial *trial, const char *document)
 {
     const Request *request = &trial->session->request;
+    if (is_back_end(culprit_of(trial)))
+        return execute(trial, "expected", trial_file(trial, "standard"), trial->plan->time_limit);
     bool is_by_the_book = request->compiler && !request->full_rules;
     return interpret(trial, "expected", is_by_the_book ? WORDS("--portable") : NULL, document,
                      trial->plan->time_limit);
@@ -296,8 +317,12 @@ static bool is_as_expected(const Trial *trial)
            same_bytes(read_file(arena, subject->expected_output), observed_output(trial, seen));
 }
 
+/* No interpreter takes a saved assem or allocated document, so that is compiled. */
 static Fault observe_standard(Trial *trial, const char *document)
 {
+    if (is_back_end(culprit_of(trial)) &&
+        !compile_document(trial, document, trial_file(trial, "standard")))
+        return SOURCE_NEEDS_C;
     save_input(trial, document);
     Observation seen = trial->finding.expected = run_standard(trial, document);
     const char *error = observed_error(trial, seen);

@@ -21,6 +21,7 @@ typedef enum {
     FAULT_REFUSED_RIGHT, /* program */
     FAULT_ACCEPTED_WRONG,
     FAULT_OTHER_TREE,
+    FAULT_ALLOCATION, /* that fails the proof */
     FAULT_BEHAVIOUR,
     FAULT_ENDLESS,
     FAULT_CONVENTION,
@@ -48,14 +49,25 @@ typedef struct {
 } Observation;
 
 typedef struct {
+    long long spills; /* instructions that read or write a slot */
+    long long moves;  /* between registers */
+} Leftovers;
+
+typedef struct {
+    bool is_known;
+    Leftovers theirs, ours;
+} AllocationCost;
+
+typedef struct {
     Fault fault;
     int culprit;   /* the step */
     Ending ending; /* of its command */
     Observation expected, actual;
-    int left_out;    /* a step that cannot take so large a program, or 0 */
-    double slowest;  /* of the users' commands, in seconds */
-    TopicSet topics; /* that the program uses, in a suite */
-    long long steps; /* that it executes, in a suite */
+    int left_out;        /* a step that cannot take so large a program, or 0 */
+    double slowest;      /* of the users' commands, in seconds */
+    TopicSet topics;     /* that the program uses, in a suite */
+    long long steps;     /* that it executes, in a suite */
+    AllocationCost cost; /* of a user's allocator, in a suite */
 } Finding;
 
 typedef struct {
