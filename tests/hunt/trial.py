@@ -71,12 +71,23 @@ def trial(name, text):
         yield case
 
 
+def prove_allocation(case, engine):
+    """sdt-x86 shows nothing between its phases, so the first two are run again as passes."""
+    *earlier, last = case.passes_of(engine)
+    selected = (*earlier, last.replace("sdt-x86", "sdt-select"))
+    assem = case.folder / "assem.json"
+    assem.write_bytes(case.compile(selected)[0])
+    corpus.succeed(["sdt-verify", "--against", assem], case.compile((*selected, "sdt-allocate"))[0])
+
+
 def disagreements(case, engines):
-    """For each engine that differs, how."""
+    """For each engine that differs, how. One that makes machine code has its allocation proved too."""
     found = {}
     for engine, check in case.checks(engines).items():
         try:
             check()
+            if corpus.ENGINES[engine].target:
+                prove_allocation(case, engine)
         except Mismatch as why:
             found[engine] = str(why)
     return found
