@@ -524,7 +524,8 @@ bug("allocate", "defs_kill_after_uses",
     old='(live_out[n] - set(ins["defs"])) | (set(ins["uses"]) - slots)',
     new='(live_out[n] | set(ins["uses"])) - slots - set(ins["defs"])',
     construct="a value is taken for dead before an instruction that reads and writes it",
-    pattern=LOST, witness="let function f(a: int): int = (printi(1); a := a + 1; a) in printi(f(7)) end")
+    pattern=LOST,
+    witness="let function f(a: int) = (if a < 8 then (printi(1); a := a + 1); printi(a)) in f(5) end")
 bug("allocate", "dead_value_does_not_interfere",
     old="for value in defs:", new="for value in defs & live:",
     construct="a result that nothing reads is written over a live value",
@@ -575,4 +576,4 @@ bug("allocate", "update_is_not_fetched",
 bug("allocate", "every_move_is_removed",
     old=' or ins["defs"] != ins["uses"]]', new=' or {*ins["defs"], *ins["uses"]} & slots]',
     construct="a move between two registers is removed as if it had been coalesced",
-    pattern=r"should hold \S+, but (that is in %|nothing put it there|[^\n]*is missing).*\n  here: ", witness=COPIED)
+    pattern=r"should hold \S+, but (that is in |nothing put it there|[^\n]*is missing).*\n  here: ", witness=COPIED)
