@@ -1,9 +1,9 @@
 # `make fuzz` runs libFuzzer on each grammar and each document reader; with -j, several at once.
 # make fuzz FUZZ='tiger ir' FUZZ_SECONDS=60 chooses among them, and the time for each.
-FUZZ ?= tiger iota9 iota s t ir-text ast typed ir canon place tac
+FUZZ ?= tiger iota9 iota s t ir-text ast typed ir canon assem allocated place tac
 FUZZ_SECONDS ?= 300
 FUZZ_BUILD := $(BUILD)/fuzz
-FUZZ_TOOLS := parse check translate canon opt x86 tac place show run verify
+FUZZ_TOOLS := parse check translate canon opt x86 select allocate emit tac place show run verify
 FUZZ_CFLAGS := -O1 -gline-tables-only $(SANITIZERS) -fsanitize=fuzzer-no-link
 
 .PHONY: fuzz fuzzer $(FUZZ:%=fuzz-%)

@@ -23,7 +23,7 @@ enum {
     LARGE_BLOCK = 16 << 20,    /* mapped: AddressSanitizer would take long to mark it */
 };
 
-/* What any named file holds: the input of a running program. */
+/* What any named file holds, unless another text is set: the input of a running program. */
 static char file_text[] = "3 -2147483648\n12 words\r\n\xEF\xBB\xBF+7 99999999999";
 
 typedef struct {
@@ -32,6 +32,7 @@ typedef struct {
 } Block;
 
 static struct {
+    Text file;
     Text unread[OPENED_FILE + 1]; /* by descriptor */
     FILE *output, *messages;
     Block blocks[MAX_BLOCKS];
@@ -66,10 +67,16 @@ void hosted_exit(int status)
     longjmp(process.ended, 1);
 }
 
+void host_set_file(Text text)
+{
+    process.file = text;
+}
+
 int hosted_open(const char *path, int flags)
 {
     (void)path, (void)flags;
-    process.unread[OPENED_FILE] = (Text){file_text, strlen(file_text)};
+    process.unread[OPENED_FILE] =
+        process.file.data ? process.file : (Text){file_text, strlen(file_text)};
     return OPENED_FILE;
 }
 

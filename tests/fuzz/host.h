@@ -18,6 +18,7 @@ typedef int Main(int argc, char **argv);
 
 /* `command` is the words of the command line, separated by spaces. */
 Outcome host_run(Main *tool, const char *command, Text input);
+void host_set_file(Text text); /* what any named file holds; no text brings back the default */
 void outcome_free(Outcome *outcome);
 
 #endif

@@ -4,6 +4,7 @@
  *
  * - a tool fails without a message, with a status that it should not have, or on an internal error;
  * - a tool refuses a document that sdt-verify accepted or that a pass wrote;
+ * - the proof refuses what sdt-allocate wrote;
  * - the assembler objects to the back end's output;
  * - a typed program behaves differently at a later stage. */
 #include "host.h"
@@ -16,9 +17,10 @@
 #include <string.h>
 
 Main sdt_parse_main, sdt_check_main, sdt_translate_main, sdt_canon_main, sdt_opt_main, sdt_x86_main,
-    sdt_tac_main, sdt_place_main, sdt_show_main, sdt_run_main, sdt_verify_main;
+    sdt_tac_main, sdt_place_main, sdt_show_main, sdt_run_main, sdt_verify_main, sdt_select_main,
+    sdt_allocate_main, sdt_emit_main;
 
-enum { MAX_VARIANTS = 4, ASSEMBLE_ONE_IN = 16, RAW_ONE_IN = 8 };
+enum { MAX_VARIANTS = 6, ASSEMBLE_ONE_IN = 16, RAW_ONE_IN = 8 };
 
 typedef struct {
     const char *stages; /* that it takes, each between spaces */
@@ -61,6 +63,15 @@ static const Step steps[] = {
      sdt_x86_main,
      NULL,
      {"sdt-x86 --target=x86-64", "sdt-x86 --target=x86-64 -g --annotate"}},
+    {" canon opt ", sdt_select_main, "assem", {"sdt-select", "sdt-select --target=x86-64"}},
+    {" assem allocated ", sdt_show_main, NULL, {"sdt-show", "sdt-show --dot", "sdt-show --html"}},
+    {" canon assem allocated ",
+     sdt_show_main,
+     NULL,
+     {"sdt-show --liveness", "sdt-show --liveness --dot", "sdt-show --interference",
+      "sdt-show --interference --dot", "sdt-show --dominators", "sdt-show --dominators --dot"}},
+    {" assem ", sdt_allocate_main, "allocated", {"sdt-allocate"}},
+    {" allocated ", sdt_emit_main, NULL, {"sdt-emit", "sdt-emit -g --annotate --positions"}},
 };
 
 typedef struct {
@@ -120,10 +131,12 @@ static Outcome run_tool(Main *tool, const char *command, Text input)
     return outcome;
 }
 
-static void assemble(const char *command, const Outcome *outcome)
+static void assemble(const char *command, const Outcome *outcome, Text document)
 {
-    FILE *assembler = popen(strstr(command, "x86-64") ? "as --64 --fatal-warnings -o /dev/null"
-                                                      : "as --32 --fatal-warnings -o /dev/null",
+    bool is_wide =
+        strstr(command, "x86-64") || (strstr(command, "emit") && contains(document, "\"x86-64\""));
+    FILE *assembler = popen(is_wide ? "as --64 --fatal-warnings -o /dev/null"
+                                    : "as --32 --fatal-warnings -o /dev/null",
                             "w");
     fwrite(outcome->output.data, 1, outcome->output.length, assembler);
     require(pclose(assembler) == 0, command, outcome, "wrote what the assembler refuses");
@@ -162,7 +175,33 @@ static const char *choose_command(const Trial *trial, const Step *step)
     unsigned count = 1;
     while (count < MAX_VARIANTS && step->commands[count])
         count++;
-    return step->commands[(trial->random >> (2 * (step - steps))) % count];
+    return step->commands[(trial->random >> (step - steps)) % count];
+}
+
+static void compare_with_original(Text assem, Text allocated, bool is_ours)
+{
+    static const char *const commands[] = {"sdt-verify --against file",
+                                           "sdt-show --interference --against file"};
+    host_set_file(assem);
+    for (int i = 0; i < 2; i++) {
+        Outcome outcome = run_tool(i ? sdt_show_main : sdt_verify_main, commands[i], allocated);
+        require(!is_ours || outcome.status == STATUS_OK, commands[i], &outcome,
+                "refused our allocation");
+        outcome_free(&outcome);
+    }
+    host_set_file((Text){0});
+}
+
+/* Ours must be proved. A mutant of it stands for a user's, which may be refused. */
+static void prove(const Trial *trial, Text assem, Text allocated)
+{
+    compare_with_original(assem, allocated, true);
+    Sample sample = {(const uint8_t *)allocated.data, allocated.length};
+    Text mutant = {malloc(2 * sample.size)};
+    mutant.length =
+        mutate_document(sample, sample, (uint8_t *)mutant.data, 2 * sample.size, trial->random);
+    compare_with_original(assem, mutant, false);
+    free(mutant.data);
 }
 
 static void pass_on(Trial *trial, const char *stage, Text document)
@@ -178,8 +217,11 @@ static void pass_on(Trial *trial, const char *stage, Text document)
             require(says(&outcome, step->excuse), command, &outcome, "refused a valid document");
         else if (step->result)
             pass_on(trial, step->result, outcome.output);
-        else if (step->tool == sdt_x86_main && (trial->random >> 24) % ASSEMBLE_ONE_IN == 0)
-            assemble(command, &outcome);
+        else if ((step->tool == sdt_x86_main || step->tool == sdt_emit_main) &&
+                 (trial->random >> 24) % ASSEMBLE_ONE_IN == 0)
+            assemble(command, &outcome, document);
+        if (step->tool == sdt_allocate_main)
+            prove(trial, document, outcome.output);
         outcome_free(&outcome);
     }
 }
@@ -204,7 +246,7 @@ int LLVMFuzzerInitialize(void)
 {
     target = getenv("SDT_FUZZ");
     if (!target || !(target_is_language() || holds_word(steps[0].stages, target) ||
-                     strcmp(target, "ast") == 0)) {
+                     holds_word(" ast assem allocated ", target))) {
         fputs("fuzzer: SDT_FUZZ must name a language or a stage\n", stderr);
         exit(STATUS_FAILURE);
     }
