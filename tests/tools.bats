@@ -70,6 +70,8 @@ completes() {
     [ "$(completes sdt-x86 --tar)" = '--target=' ]
     [ "$(completes sdt-x86 --target =)" = 'i386 x86-64' ]
     [ "$(completes sdtc --emit = t)" = 'typed tac' ]
+    [ "$(completes sdtc --emit = a)" = 'ast assem allocated' ]
+    [ "$(completes sdtc --pass al)" = 'allocate=' ]
     [ "$(completes sdt-blame --after c)" = 'check= canon=' ]
     [ -z "$(completes sdtc --keep '')" ]
     complete -p sdt-run

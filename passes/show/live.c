@@ -77,8 +77,10 @@ static void draw_row(Out *out, Out *text, const char *colour)
             column = 0;
         } else if (c == '<' || c == '>' || c == '&' || c == '\\') {
             out_format(out, "&#%d;", c);
+        } else if ((unsigned char)c < ' ') {
+            out_char(out, '?');
         } else {
-            out_char(out, (unsigned char)c < ' ' ? '?' : c);
+            out_char(out, c);
         }
     }
     out_text(out, "</td></tr>");
