@@ -197,9 +197,9 @@ static void prove(const Trial *trial, Text assem, Text allocated)
 {
     compare_with_original(assem, allocated, true);
     Sample sample = {(const uint8_t *)allocated.data, allocated.length};
-    Text mutant = {malloc(2 * sample.size)};
-    mutant.length =
-        mutate_document(sample, sample, (uint8_t *)mutant.data, 2 * sample.size, trial->random);
+    size_t room = 2 * sample.size + 1;
+    Text mutant = {malloc(room)};
+    mutant.length = mutate_document(sample, sample, (uint8_t *)mutant.data, room, trial->random);
     compare_with_original(assem, mutant, false);
     free(mutant.data);
 }
