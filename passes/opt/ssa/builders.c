@@ -150,7 +150,7 @@ static bool calls_any(const Program *program, bool (*is_wanted)(const Routine *)
 {
     EACH(i, program->functions)
         EACH_BLOCK(block, program->functions.items[i]->blocks)
-            EACH_VALUE(value, block)
+            EACH_CALL(value, block)
                 if (called_routine(value) && is_wanted(called_routine(value)))
                     return true;
     return false;

@@ -11,6 +11,7 @@ typedef struct {
     Arena *scratch;
     FunctionList roots, postorder;
     VEC(Visit) path;
+    bool found_address;
 } Search;
 
 static void add_root(Search *search, Function *function)
@@ -31,6 +32,7 @@ static void scan_value(Search *search, Function *function, Value *value)
         if (value->args[i]->op == OP_SYMBOL && value->args[i]->symbol->function) {
             add_root(search, value->args[i]->symbol->function);
             value->args[i]->symbol->function->node->is_address_taken = true;
+            search->found_address = true;
         }
 }
 
@@ -41,8 +43,10 @@ static void enter(Search *search, Function *function)
         return;
     function->node->order = ON_PATH;
     EACH_BLOCK(block, function->blocks)
-        EACH_VALUE(value, block)
-            scan_value(search, function, value);
+        if (block->may_call || !function->program->only_calls)
+            EACH_VALUE(value, block)
+                if (value->op == OP_CALL || !function->program->only_calls)
+                    scan_value(search, function, value);
     PUSH(search->scratch, &search->path, (Visit){function, 0});
 }
 
@@ -135,6 +139,7 @@ FunctionList build_call_graph(Program *program)
     }
     EACH(i, search.roots)
         search_from(&search, search.roots.items[i]);
+    program->only_calls = !search.found_address;
     mark_recursion(search.scratch, search.postorder);
     mark_piles(search.scratch, search.postorder);
     drop_unseen(program);

@@ -49,6 +49,7 @@ void add_phi_arg(Function *function, Value *phi, Value *arg)
 
 static void link_value(Block *block, Value *previous, Value *value, Value *next)
 {
+    block->may_call |= value->op == OP_CALL;
     value->block = block;
     value->previous = previous;
     value->next = next;
@@ -100,7 +101,7 @@ void replace_value(Function *function, Value *old, Value *value)
     function->unsettled = true;
 }
 
-Value *resolved(Value *value)
+Value *last_replacement(Value *value)
 {
     Value *end = value;
     while (end->replacement)
@@ -111,13 +112,6 @@ Value *resolved(Value *value)
         value = next;
     }
     return end;
-}
-
-void resolve_args(Value *value)
-{
-    EACH_ARG(i, value)
-        if (value->args[i]->replacement)
-            value->args[i] = resolved(value->args[i]);
 }
 
 void settle(Function *function)
@@ -163,9 +157,15 @@ void set_condition(Value *test, Condition condition)
     test->args[RIGHT] = condition.right;
 }
 
+/* Most blocks have few edges, which then lie right beside them. */
 Block *new_block(Function *function)
 {
-    return NEW(&function->program->arena, Block);
+    enum { ROOM = 2 };
+    Block *block = arena_alloc(&function->program->arena, sizeof(Block) + sizeof(Edge[2][ROOM]));
+    Edge *edges = (Edge *)(block + 1);
+    block->preds = (EdgeList){edges, 0, ROOM};
+    block->succs = (EdgeList){edges + ROOM, 0, ROOM};
+    return block;
 }
 
 static void attach(Function *function, Block *from, int successor, Block *to)
@@ -269,12 +269,12 @@ void move_tail(Function *function, Value *first, Block *to)
         remove_value(value);
         append_value(to, value);
     }
-    to->succs = from->succs;
-    from->succs = (EdgeList){0};
-    EACH(i, to->succs) {
-        Edge end = to->succs.items[i];
+    EACH(i, from->succs) {
+        Edge end = from->succs.items[i];
+        PUSH(&function->program->arena, &to->succs, end);
         end.block->preds.items[end.index].block = to;
     }
+    from->succs.count = 0;
     if (function->exit == from)
         function->exit = to;
     function->analysed = false;

@@ -80,14 +80,14 @@ struct Value {
         const Frame *frame;
         Access access; /* a new array has the region of its family here, if it has one */
     };
+    Value *next, *replacement;
+    Block *block;
     Value **args;
     int count;
-    int stamp; /* `note` means something only to the walk that set this stamp */
-    void *note;
+    int stamp;   /* `note` means something only to the walk that set this stamp */
     int stretch; /* see stretches.h; 0 if it is not known */
-    Value *replacement;
-    Block *block;
-    Value *previous, *next;
+    void *note;
+    Value *previous;
     Pos pos;
     Temp name; /* of the variable that first held it, for readers of the output; may be NULL */
 };
@@ -105,6 +105,7 @@ struct Block {
     EdgeList preds, succs;
     bool cold; /* part of a fallback that is expected not to run */
     bool may_vectorise;
+    bool may_call; /* false only if no value in it is a call */
     int stamp;
     /* Set by analyse_flow. */
     bool is_header; /* an edge from a later block arrives here */
@@ -132,10 +133,23 @@ struct Function {
     struct CallNode *node; /* see calls.h */
 };
 
+/* Values mostly lie in memory in their order, and a walk does little but wait for them. */
+static inline Value *next_in_walk(const Value *value)
+{
+    enum { AHEAD = 1024, CACHE_LINE = 64 };
+    __builtin_prefetch((const void *)((uintptr_t)value + AHEAD));
+    __builtin_prefetch((const void *)((uintptr_t)value + AHEAD + CACHE_LINE));
+    return value->next;
+}
+
 /* The body may move or remove the current value, but not the next. */
 #define EACH_VALUE(value, block)                                                                   \
     for (Value *value = (block)->first, *value##_next = NULL;                                      \
-         value && (value##_next = value->next, true); value = value##_next)
+         value && (value##_next = next_in_walk(value), true); value = value##_next)
+#define EACH_CALL(call, block)                                                                     \
+    if ((block)->may_call)                                                                         \
+        EACH_VALUE(call, block)                                                                    \
+            if (call->op == OP_CALL)
 #define EACH_PHI(phi, block) for (Value *phi = (block)->first; is_phi(phi); phi = phi->next)
 #define EACH_ARG(index, value) for (int index = 0; index < (value)->count; index++)
 #define EACH_BLOCK(block, list)                                                                    \
@@ -219,9 +233,20 @@ Value *insert_binary(Function *function, Value *place, BinOp op, Value *left, Va
 
 /* Removes `old` and has its uses see `value`. */
 void replace_value(Function *function, Value *old, Value *value);
-Value *resolved(Value *value);
-void resolve_args(Value *value);
+Value *last_replacement(Value *value);
 void settle(Function *function);
+
+static inline Value *resolved(Value *value)
+{
+    return value->replacement ? last_replacement(value) : value;
+}
+
+static inline void resolve_args(Value *value)
+{
+    EACH_ARG(i, value)
+        if (value->args[i]->replacement)
+            value->args[i] = last_replacement(value->args[i]);
+}
 
 /* A comparison, as made by a branch, a check or a select. */
 typedef struct {

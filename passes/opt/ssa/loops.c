@@ -124,9 +124,8 @@ bool is_innermost(const Loop *loop)
 bool makes_calls(const Loop *loop)
 {
     EACH_BLOCK(block, loop->blocks)
-        EACH_VALUE(value, block)
-            if (value->op == OP_CALL)
-                return true;
+        EACH_CALL(call, block)
+            return true;
     return false;
 }
 

@@ -124,14 +124,6 @@ const Effects *call_effects(const Value *call)
     return callee && callee->effects ? callee->effects : &anything;
 }
 
-void add_writes(RegionSet *set, const Value *value)
-{
-    if (value->op == OP_STORE)
-        regions_add(set, value->access.region);
-    else if (value->op == OP_CALL)
-        regions_join(set, &call_effects(value)->writes);
-}
-
 Value *new_load(Function *function, Value *base, Access access, Pos pos)
 {
     Value *load = new_value(function, OP_LOAD, 2, pos);
@@ -248,14 +240,12 @@ bool may_read(const Value *value, const Value *access)
     return value->op == OP_LOAD && may_overlap(value, access);
 }
 
-bool is_removable(const Value *value)
+/* A loop that doubles a string must run out of memory, even if nothing looks at the string. */
+bool is_removable_call(const Value *call)
 {
-    if (value->op != OP_CALL)
-        return value->op <= OP_LOAD;
-    /* A loop that doubles a string must run out of memory, even if nothing looks at the string. */
-    if (calls_routine(value, ROUTINE_CONCAT) || calls_routine(value, ROUTINE_APPEND) ||
-        calls_routine(value, ROUTINE_JOIN_ARRAYS))
+    const Routine *routine = called_routine(call);
+    if (!routine || routine->id == ROUTINE_CONCAT || routine->id == ROUTINE_APPEND ||
+        routine->id == ROUTINE_JOIN_ARRAYS)
         return false;
-    const Routine *routine = called_routine(value);
-    return routine && (value->cannot_fail || !(routine->traits & (DOES_IO | MAY_FAIL)));
+    return call->cannot_fail || !(routine->traits & (DOES_IO | MAY_FAIL));
 }

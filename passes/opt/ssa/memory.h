@@ -40,7 +40,14 @@ static inline bool regions_are_all(const RegionSet *set)
 }
 
 const Effects *call_effects(const Value *call);
-void add_writes(RegionSet *set, const Value *value);
+
+static inline void add_writes(RegionSet *set, const Value *value)
+{
+    if (value->op == OP_STORE)
+        regions_add(set, value->access.region);
+    else if (value->op == OP_CALL)
+        regions_join(set, &call_effects(value)->writes);
+}
 
 /* A load of MEM(base + offset), in no block yet. */
 Value *new_load(Function *function, Value *base, Access access, Pos pos);
@@ -63,7 +70,12 @@ bool may_overlap(const Value *a, const Value *b);
 bool may_write(const Value *value, const Value *access);
 bool may_read(const Value *value, const Value *access);
 
+bool is_removable_call(const Value *call);
+
 /* Whether the instruction does nothing but give its result. */
-bool is_removable(const Value *value);
+static inline bool is_removable(const Value *value)
+{
+    return value->op == OP_CALL ? is_removable_call(value) : value->op <= OP_LOAD;
+}
 
 #endif

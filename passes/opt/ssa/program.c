@@ -87,31 +87,6 @@ bool afford_growth(const Program *program, int *growth, int size)
     return true;
 }
 
-static const Symbol *called_symbol(const Value *value)
-{
-    bool direct = value->op == OP_CALL && value->args[CALLEE]->op == OP_SYMBOL;
-    return direct ? value->args[CALLEE]->symbol : NULL;
-}
-
-Function *called_function(const Value *value)
-{
-    const Symbol *symbol = called_symbol(value);
-    Function *function = symbol ? symbol->function : NULL;
-    return function && function->params.count == value->count - FIRST_ARGUMENT ? function : NULL;
-}
-
-const Routine *called_routine(const Value *value)
-{
-    const Symbol *symbol = called_symbol(value);
-    const Routine *routine = symbol ? symbol->routine : NULL;
-    return routine && routine->arity == value->count - FIRST_ARGUMENT ? routine : NULL;
-}
-
-bool calls_routine(const Value *value, RoutineId id)
-{
-    return called_routine(value) == &routines[id];
-}
-
 Value *argument(const Value *call, int index)
 {
     return resolved(call->args[FIRST_ARGUMENT + index]);
@@ -125,6 +100,7 @@ bool failure_ends_program(const Value *check)
 void become_failure(Value *check)
 {
     check->op = OP_CALL;
+    check->block->may_call = true;
     check->args += FAILURE;
     check->count -= FAILURE;
 }

@@ -36,6 +36,7 @@ struct Program {
     bool has_regions;  /* the translator marks memory, and so keeps to types */
     bool has_externs;  /* C may touch any memory that it is shown, and call back */
     bool has_verbatim; /* some procedure was passed on unread, and may use anything */
+    bool only_calls;   /* the call graph has shown that no procedure's address is taken */
     int size;          /* as read: see blocks_size */
     int inlining_growth, unrolling_growth, versioning_growth;
     int stamps;
@@ -60,9 +61,31 @@ int new_stamp(Program *program);
 bool afford_growth(const Program *program, int *growth, int size);
 
 /* What a call is known to call; NULL for anything else, or with the wrong number of arguments. */
-Function *called_function(const Value *value);
-const Routine *called_routine(const Value *value);
-bool calls_routine(const Value *value, RoutineId id);
+static inline const Symbol *called_symbol(const Value *value)
+{
+    bool direct = value->op == OP_CALL && value->args[CALLEE]->op == OP_SYMBOL;
+    return direct ? value->args[CALLEE]->symbol : NULL;
+}
+
+static inline Function *called_function(const Value *value)
+{
+    const Symbol *symbol = called_symbol(value);
+    Function *function = symbol ? symbol->function : NULL;
+    return function && function->params.count == value->count - FIRST_ARGUMENT ? function : NULL;
+}
+
+static inline const Routine *called_routine(const Value *value)
+{
+    const Symbol *symbol = called_symbol(value);
+    const Routine *routine = symbol ? symbol->routine : NULL;
+    return routine && routine->arity == value->count - FIRST_ARGUMENT ? routine : NULL;
+}
+
+static inline bool calls_routine(const Value *value, RoutineId id)
+{
+    return called_routine(value) == &routines[id];
+}
+
 Value *argument(const Value *call, int index);
 
 /* Whether a check's routine is one that never returns. If so the check can become the call of it.

@@ -22,13 +22,20 @@ static int stretch_before(const Block *block)
     return stretch;
 }
 
-static void number_block(Function *function, Block *block, int stretch)
+/* Stamps after `start` are of this search, and one for each block is set aside. So a second round
+ * need only mend the blocks whose first stretch has changed, up to their first call. */
+static void number_block(Function *function, Block *block, int stretch, int start)
 {
-    stretch = stretch != 0 ? stretch : new_stamp(function->program);
+    stretch = stretch != 0 ? stretch : start + 1 + block->order;
     EACH_VALUE(value, block) {
+        if (value->stretch == stretch)
+            return;
         value->stretch = stretch;
-        if (may_collect(value) || (function->piles_up && called_function(value)))
+        if (may_collect(value) || (function->piles_up && called_function(value))) {
+            if (value->next->stretch > start)
+                return;
             stretch = new_stamp(function->program);
+        }
     }
 }
 
@@ -50,9 +57,11 @@ static bool find_interrupted(const Function *function, int interrupted)
 void find_stretches(Function *function)
 {
     int interrupted = new_stamp(function->program);
+    function->program->stamps += function->blocks.count;
     do {
         EACH_BLOCK(block, function->blocks)
-            number_block(function, block, block->stamp == interrupted ? 0 : stretch_before(block));
+            number_block(function, block, block->stamp == interrupted ? 0 : stretch_before(block),
+                         interrupted);
     } while (find_interrupted(function, interrupted));
 }
 

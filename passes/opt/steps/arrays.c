@@ -119,8 +119,8 @@ void separate_arrays(Program *program)
         return;
     EACH(i, functions)
         EACH_BLOCK(block, functions.items[i]->blocks)
-            EACH_VALUE(value, block)
-                survey_call(&s, functions.items[i], value);
+            EACH_CALL(call, block)
+                survey_call(&s, functions.items[i], call);
     EACH(i, s.lineages)
         give_global(&s, s.lineages.items[i]);
     EACH(i, functions) {

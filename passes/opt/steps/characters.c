@@ -32,9 +32,8 @@ static void find_characters(CharacterList *found, Function *function, const Func
     if (function == entrance)
         find_loops(function);
     EACH_BLOCK(block, function->blocks)
-        EACH_VALUE(value, block)
-            if (value->op == OP_CALL && is_character(value) &&
-                (function != entrance || block->loop))
+        EACH_CALL(value, block)
+            if (is_character(value) && (function != entrance || block->loop))
                 PUSH(&function->program->scratch, found, (Character){function, value});
 }
 

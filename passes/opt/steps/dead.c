@@ -31,13 +31,6 @@ static bool clears_new_record(const Value *store)
     return false;
 }
 
-static void remove_dead_stores(const Block *block)
-{
-    EACH_VALUE(value, block)
-        if (value->op == OP_STORE && (is_overwritten(value) || clears_new_record(value)))
-            remove_value(value);
-}
-
 static void mark_live(Arena *scratch, ValueList *work, Value *root, int live)
 {
     root->stamp = live;
@@ -59,11 +52,12 @@ void remove_dead_code(Function *function)
     int live = new_stamp(function->program);
     ValueList work = {0};
     EACH_BLOCK(block, function->blocks)
-        remove_dead_stores(block);
-    EACH_BLOCK(block, function->blocks)
-        EACH_VALUE(value, block)
-            if (!is_removable(value))
+        EACH_VALUE(value, block) {
+            if (value->op == OP_STORE && (is_overwritten(value) || clears_new_record(value)))
+                remove_value(value);
+            else if (!is_removable(value))
                 mark_live(&function->program->scratch, &work, value, live);
+        }
     EACH_BLOCK(block, function->blocks)
         EACH_VALUE(value, block)
             if (value->stamp != live)

@@ -60,7 +60,7 @@ static bool is_worth_a_copy(Program *program, const Standing *caller, const Stan
 static void count_copied_calls(Standing *standings, const Function *function)
 {
     EACH_BLOCK(block, function->blocks)
-        EACH_VALUE(value, block)
+        EACH_CALL(value, block)
             if (called_function(value))
                 standings[called_function(value)->node->order].calls_left++;
 }

@@ -11,7 +11,7 @@ static ValueList calls_of_itself(Function *function)
 {
     ValueList calls = {0};
     EACH_BLOCK(block, function->blocks)
-        EACH_VALUE(value, block)
+        EACH_CALL(value, block)
             if (called_function(value) == function)
                 PUSH(&function->program->scratch, &calls, value);
     return calls;

@@ -108,13 +108,14 @@ static Value *expand_call(Cursor at, Value *call)
 
 void expand_routines(Function *function)
 {
-    EACH_BLOCK(block, function->blocks)
-        EACH_VALUE(value, block) {
-            Cursor at = {function, value};
-            Value *result = value->op == OP_CALL ? expand_call(at, value) : NULL;
+    EACH_BLOCK(block, function->blocks) {
+        EACH_CALL(call, block) {
+            Value *result = expand_call((Cursor){function, call}, call);
             if (result)
-                replace_value(function, value, result);
-            if (value->op == OP_BRANCH && calls_routine(value->args[LEFT], ROUTINE_STRING_COMPARE))
-                expand_order(function, value);
+                replace_value(function, call, result);
         }
+        Value *end = block->last;
+        if (end->op == OP_BRANCH && calls_routine(end->args[LEFT], ROUTINE_STRING_COMPARE))
+            expand_order(function, end);
+    }
 }

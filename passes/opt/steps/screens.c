@@ -30,7 +30,7 @@ void screen_equalities(Function *function)
 {
     ValueList calls = {0};
     EACH_BLOCK(block, function->blocks)
-        EACH_VALUE(value, block)
+        EACH_CALL(value, block)
             if (calls_routine(value, ROUTINE_STRING_EQUAL))
                 PUSH(&function->program->scratch, &calls, value);
     while (calls.count > 0)

@@ -43,7 +43,7 @@ static bool frame_escapes(const Function *function)
 static bool collects_between_calls(const Function *function)
 {
     EACH_BLOCK(block, function->blocks)
-        EACH_VALUE(value, block)
+        EACH_CALL(value, block)
             if (may_collect(value) && called_function(value) != function)
                 return true;
     return false;

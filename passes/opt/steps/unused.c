@@ -11,7 +11,7 @@ typedef struct {
     int needed;        /* a stamp */
     int waiting;       /* the stamp of a parameter, whose note lists its arguments */
     ValueList *stores; /* by region: those to a slot that is not yet known to be read */
-    bool reads_anywhere;
+    bool *is_read;     /* by region */
     ValueList work;
 } Needs;
 
@@ -34,11 +34,10 @@ static void need_all(Needs *n, ValueList *list)
 static void need_region(Needs *n, int region)
 {
     need_all(n, &n->stores[region]);
-    if (region != ANYWHERE || n->reads_anywhere)
-        return;
-    n->reads_anywhere = true;
-    EACH(i, n->program->regions)
-        need_all(n, &n->stores[i]);
+    if (region == ANYWHERE && !n->is_read[ANYWHERE])
+        EACH(i, n->program->regions)
+            need_all(n, &n->stores[i]);
+    n->is_read[region] = true;
 }
 
 static void follow(Needs *n, Value *value)
@@ -64,14 +63,23 @@ static void list_arguments(Needs *n, const Function *function)
     }
 }
 
-static void find_roots(Needs *n, const Function *function)
+static bool is_unread_store(const Needs *n, const Value *value)
+{
+    return value->op == OP_STORE && is_frame_region(n->program, value->access.region) &&
+           !n->is_read[value->access.region] && !n->is_read[ANYWHERE];
+}
+
+/* Each is followed at once, while what it needs is in the cache. */
+static void follow_roots(Needs *n, const Function *function)
 {
     EACH_BLOCK(block, function->blocks)
         EACH_VALUE(value, block) {
-            if (value->op == OP_STORE && is_frame_region(n->program, value->access.region))
+            if (is_unread_store(n, value))
                 PUSH(n->scratch, &n->stores[value->access.region], value);
             else if (!is_removable(value))
                 need(n, value);
+            while (n->work.count > 0)
+                follow(n, POP(&n->work));
         }
 }
 
@@ -108,14 +116,12 @@ void remove_unused(Program *program)
     n.needed = new_stamp(program);
     n.waiting = new_stamp(program);
     n.stores = NEW_ARRAY(n.scratch, ValueList, program->regions.count);
+    n.is_read = NEW_ARRAY(n.scratch, bool, program->regions.count);
+    n.is_read[ANYWHERE] = program->has_externs || program->has_verbatim;
     EACH(i, functions)
         list_arguments(&n, functions.items[i]);
     EACH(i, functions)
-        find_roots(&n, functions.items[i]);
-    if (program->has_externs || program->has_verbatim)
-        need_region(&n, ANYWHERE);
-    while (n.work.count > 0)
-        follow(&n, POP(&n.work));
+        follow_roots(&n, functions.items[i]);
     EACH(i, functions)
         sweep(&n, functions.items[i]);
 }

@@ -12,10 +12,12 @@
 /* Bounds on the search for writes, beyond which memory is taken to have changed. */
 enum { MAX_WRITES_PASSED = 100, MAX_BLOCKS_BETWEEN = 1000 };
 
+enum { FIRST_BUCKETS = 128 };
+
 typedef struct {
     Value *value;
     int writes; /* how many came before it */
-    int *bucket;
+    uint32_t hash;
     int shadowed;  /* the entry that was first in the bucket; 0 for none */
     bool is_whole; /* known to be no partial result */
 } Entry;
@@ -34,11 +36,11 @@ typedef struct {
     Function *function;
     Arena *scratch;
     int *buckets;
-    size_t bucket_mask;
+    uint32_t bucket_mask;
     VEC(Entry) entries;
     VEC(Write) writes;
-    Height *heights;         /* at the end of each block, by order */
-    RegionSet *block_writes; /* by order */
+    Height *heights;                /* at the end of each block, by order */
+    const RegionSet **block_writes; /* by order; NULL until first needed */
     BlockList work;
     ValueList doomed; /* checks that always fail */
     int repeats;      /* the stamp of values that repeat one, their note, which could not be kept */
@@ -56,12 +58,17 @@ static Value *original(const Numbering *n, Value *value)
 }
 
 /* A sum, so that the order of operands does not count. */
-static int *bucket_of(const Numbering *n, const Value *value)
+static uint32_t hash_of(const Numbering *n, const Value *value)
 {
     uint64_t hash = is_access(value) ? (uint32_t)value->access.offset : value->op + value->binop;
     for (int i = 0; i < compared_args(value); i++)
         hash += (uintptr_t)original(n, value->args[i]);
-    return &n->buckets[(hash * UINT64_C(0x9E3779B97F4A7C15)) >> 32 & n->bucket_mask];
+    return (uint32_t)(hash * UINT64_C(0x9E3779B97F4A7C15) >> 32);
+}
+
+static int *bucket_of(const Numbering *n, uint32_t hash)
+{
+    return &n->buckets[hash & n->bucket_mask];
 }
 
 static bool computes_same(const Numbering *n, const Value *a, const Value *b)
@@ -105,9 +112,10 @@ static bool still_holds(const Numbering *n, const Entry *entry, const Value *val
 
 static Value *look_up(const Numbering *n, Value *value)
 {
-    for (int i = *bucket_of(n, value); i != 0; i = n->entries.items[i].shadowed) {
+    uint32_t hash = hash_of(n, value);
+    for (int i = *bucket_of(n, hash); i != 0; i = n->entries.items[i].shadowed) {
         const Entry *entry = &n->entries.items[i];
-        if (!computes_same(n, entry->value, value))
+        if (entry->hash != hash || !computes_same(n, entry->value, value))
             continue;
         if (still_holds(n, entry, value))
             return entry->value->op == OP_STORE ? entry->value->args[STORED] : entry->value;
@@ -118,11 +126,27 @@ static Value *look_up(const Numbering *n, Value *value)
     return NULL;
 }
 
+static void link_entry(Numbering *n, int index)
+{
+    int *bucket = bucket_of(n, n->entries.items[index].hash);
+    n->entries.items[index].shadowed = *bucket;
+    *bucket = index;
+}
+
+static void make_buckets(Numbering *n, uint32_t count)
+{
+    n->buckets = NEW_ARRAY(n->scratch, int, count);
+    n->bucket_mask = count - 1;
+    for (int i = 1; i < n->entries.count; i++)
+        link_entry(n, i);
+}
+
 static void enter(Numbering *n, Value *value)
 {
-    int *bucket = bucket_of(n, value);
-    PUSH(n->scratch, &n->entries, (Entry){value, n->writes.count, bucket, *bucket});
-    *bucket = n->entries.count - 1;
+    if ((uint32_t)n->entries.count > n->bucket_mask / 2)
+        make_buckets(n, 4 * (n->bucket_mask + 1));
+    PUSH(n->scratch, &n->entries, (Entry){value, n->writes.count, hash_of(n, value)});
+    link_entry(n, n->entries.count - 1);
 }
 
 static void number_store(Numbering *n, Value *store)
@@ -182,6 +206,17 @@ static void number_value(Numbering *n, Value *value)
         enter(n, value);
 }
 
+static const RegionSet *writes_of(Numbering *n, const Block *block)
+{
+    if (!n->block_writes[block->order]) {
+        RegionSet regions = {0};
+        EACH_VALUE(value, block)
+            add_writes(&regions, value);
+        n->block_writes[block->order] = arena_copy(n->scratch, &regions, sizeof regions);
+    }
+    return n->block_writes[block->order];
+}
+
 /* A search that meets a merge takes in all that lies before it. So a merge whose search was given
  * up counts as writing anywhere, and later searches end there. */
 static const RegionSet *writes_since_dominator(Numbering *n, Block *merge)
@@ -195,14 +230,14 @@ static const RegionSet *writes_since_dominator(Numbering *n, Block *merge)
         const Block *block = n->work.items[next];
         if (next == MAX_BLOCKS_BETWEEN) {
             regions_add(regions, ANYWHERE);
-            regions_add(&n->block_writes[merge->order], ANYWHERE);
+            n->block_writes[merge->order] = regions;
             break;
         }
         EACH(i, block->preds) {
             Block *pred = block->preds.items[i].block;
             if (pred->stamp != stamp) {
                 pred->stamp = stamp;
-                regions_join(regions, &n->block_writes[pred->order]);
+                regions_join(regions, writes_of(n, pred));
                 PUSH(n->scratch, &n->work, pred);
             }
         }
@@ -215,7 +250,7 @@ static void return_to_dominator(Numbering *n, Block *block)
     Height height = n->heights[block->dominator->order];
     while (n->entries.count > height.entries) {
         Entry entry = POP(&n->entries);
-        *entry.bucket = entry.shadowed;
+        *bucket_of(n, entry.hash) = entry.shadowed;
     }
     n->writes.count = height.writes;
     if (block->preds.count == 1 && block->preds.items[0].block == block->dominator)
@@ -229,6 +264,7 @@ static void number_block(Numbering *n, Block *block)
 {
     if (block->dominator)
         return_to_dominator(n, block);
+    writes_of(n, block); /* before any is removed */
     EACH_VALUE(value, block) {
         if (is_phi(value))
             remove_trivial_phi(n->function, value);
@@ -252,18 +288,10 @@ void number_values(Function *function)
 {
     Numbering n = {function, &function->program->scratch, .repeats = new_stamp(function->program)};
     n.heights = NEW_ARRAY(n.scratch, Height, function->blocks.count);
-    n.block_writes = NEW_ARRAY(n.scratch, RegionSet, function->blocks.count);
+    n.block_writes = NEW_ARRAY(n.scratch, const RegionSet *, function->blocks.count);
     find_stretches(function);
-    size_t values = 0;
-    EACH_BLOCK(block, function->blocks)
-        EACH_VALUE(value, block) {
-            add_writes(&n.block_writes[block->order], value);
-            values++;
-        }
-    while (n.bucket_mask < values)
-        n.bucket_mask = 2 * n.bucket_mask + 1;
-    n.buckets = NEW_ARRAY(n.scratch, int, n.bucket_mask + 1);
-    PUSH(n.scratch, &n.entries, (Entry){.bucket = n.buckets}); /* so that 0 can mean none */
+    make_buckets(&n, FIRST_BUCKETS);
+    PUSH(n.scratch, &n.entries, (Entry){0}); /* so that 0 can mean none */
     EACH_BLOCK(block, function->blocks)
         if (!cut_if_unreached(function, block))
             number_block(&n, block);
