@@ -1,6 +1,7 @@
 #include "steps.h"
 
 #include "base/fail.h"
+#include "ssa/compact.h"
 
 struct Step {
     const char *name;
@@ -157,6 +158,8 @@ StepList run_program_steps(Program *program, StepList steps)
             return run;
         EACH(i, program->functions)
             run_on_function(program->functions.items[i], run);
+        if (!steps.watcher) /* which knows values by their addresses */
+            compact_program(program);
         steps.items[0]->on_program(program);
         EACH(i, program->functions) {
             settle(program->functions.items[i]);

@@ -5,8 +5,10 @@
 
 Value *new_value(Function *function, Opcode op, int count, Pos pos)
 {
-    Value *value =
-        arena_alloc(&function->program->arena, sizeof(Value) + (size_t)count * sizeof(Value *));
+    Program *program = function->program;
+    Arena *arena = op < OP_PHI ? &program->arena : &program->code;
+    Value *value = arena_alloc(arena, sizeof(Value) + (size_t)count * sizeof(Value *));
+    program->values_made++;
     value->op = op;
     value->args = (Value **)(value + 1);
     value->count = count;
@@ -43,7 +45,7 @@ Value *clone_value(Function *function, const Value *value)
 void add_phi_arg(Function *function, Value *phi, Value *arg)
 {
     if (phi->count == phi->capacity)
-        phi->args = vec_grow(&function->program->arena, phi->args, &phi->capacity, sizeof arg);
+        phi->args = vec_grow(&function->program->code, phi->args, &phi->capacity, sizeof arg);
     phi->args[phi->count++] = arg;
 }
 
@@ -161,7 +163,7 @@ void set_condition(Value *test, Condition condition)
 Block *new_block(Function *function)
 {
     enum { ROOM = 2 };
-    Block *block = arena_alloc(&function->program->arena, sizeof(Block) + sizeof(Edge[2][ROOM]));
+    Block *block = arena_alloc(&function->program->code, sizeof(Block) + sizeof(Edge[2][ROOM]));
     Edge *edges = (Edge *)(block + 1);
     block->preds = (EdgeList){edges, 0, ROOM};
     block->succs = (EdgeList){edges + ROOM, 0, ROOM};
@@ -171,7 +173,7 @@ Block *new_block(Function *function)
 static void attach(Function *function, Block *from, int successor, Block *to)
 {
     from->succs.items[successor] = (Edge){to, to->preds.count};
-    PUSH(&function->program->arena, &to->preds, (Edge){from, successor});
+    PUSH(&function->program->code, &to->preds, (Edge){from, successor});
     function->analysed = false;
 }
 
@@ -191,7 +193,7 @@ static void detach(Function *function, Edge end)
 
 void add_edge(Function *function, Block *from, Block *to)
 {
-    PUSH(&function->program->arena, &from->succs, (Edge){0});
+    PUSH(&function->program->code, &from->succs, (Edge){0});
     attach(function, from, from->succs.count - 1, to);
 }
 
@@ -255,7 +257,7 @@ Block *split_edge(Function *function, Block *from, int successor)
     Block *middle = new_block(function);
     middle->cold = from->cold || end.block->cold;
     append_value(middle, new_value(function, OP_JUMP, 0, from->last->pos));
-    PUSH(&function->program->arena, &middle->succs, end);
+    PUSH(&function->program->code, &middle->succs, end);
     end.block->preds.items[end.index] = (Edge){middle, 0};
     attach(function, from, successor, middle);
     return middle;
@@ -271,7 +273,7 @@ void move_tail(Function *function, Value *first, Block *to)
     }
     EACH(i, from->succs) {
         Edge end = from->succs.items[i];
-        PUSH(&function->program->arena, &to->succs, end);
+        PUSH(&function->program->code, &to->succs, end);
         end.block->preds.items[end.index].block = to;
     }
     from->succs.count = 0;

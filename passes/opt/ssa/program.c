@@ -13,6 +13,7 @@ void program_begin(Program *program)
 void program_free(Program *program)
 {
     arena_free(&program->scratch);
+    arena_free(&program->code);
     arena_free(&program->arena);
 }
 

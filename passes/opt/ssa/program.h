@@ -26,6 +26,7 @@ struct Symbol {
 
 struct Program {
     Arena arena;   /* lasts to the end */
+    Arena code;    /* blocks and instructions, which compact_program moves */
     Arena scratch; /* lasts for one step */
     FunctionList functions;
     FragmentList new_data; /* that steps have made */
@@ -39,6 +40,7 @@ struct Program {
     bool only_calls;   /* the call graph has shown that no procedure's address is taken */
     int size;          /* as read: see blocks_size */
     int inlining_growth, unrolling_growth, versioning_growth;
+    int64_t values_kept, values_made; /* by the last compaction, and since */
     int stamps;
 };
 
