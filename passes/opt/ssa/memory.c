@@ -1,6 +1,6 @@
 #include "ssa/memory.h"
 
-enum { WORD_BITS = 64, SET_WORDS = sizeof(RegionSet) / sizeof(uint64_t) };
+enum { WORD_BITS = 64 };
 enum { STRINGS = 1 << LENGTHS | 1 << BYTES }; /* the regions that any routine may read */
 
 #define ALL_BITS UINT64_MAX, UINT64_MAX, UINT64_MAX, UINT64_MAX
@@ -74,16 +74,6 @@ void regions_add(RegionSet *set, int region)
         *set = everywhere;
     else
         set->bits[bit_of(region) / WORD_BITS] |= UINT64_C(1) << bit_of(region) % WORD_BITS;
-}
-
-bool regions_join(RegionSet *set, const RegionSet *other)
-{
-    uint64_t added = 0;
-    for (int i = 0; i < SET_WORDS; i++) {
-        added |= other->bits[i] & ~set->bits[i];
-        set->bits[i] |= other->bits[i];
-    }
-    return added != 0;
 }
 
 bool regions_meet(const RegionSet *a, const RegionSet *b)

@@ -5,10 +5,11 @@
 #include "ssa/program.h"
 
 enum { ANYWHERE, LENGTHS, BYTES, FIXED_REGIONS };
+enum { SET_WORDS = 4 };
 
 /* Of fixed size: in a large program, regions share bits, which only costs precision. */
 typedef struct {
-    uint64_t bits[4];
+    uint64_t bits[SET_WORDS];
 } RegionSet;
 
 struct Effects {
@@ -30,9 +31,19 @@ bool is_family_region(const Program *program, int region);
 bool accesses_are_known(const Program *program);
 
 void regions_add(RegionSet *set, int region);
-bool regions_join(RegionSet *set, const RegionSet *other); /* whether the set grew */
 bool regions_have(const RegionSet *set, int region);
 bool regions_meet(const RegionSet *a, const RegionSet *b);
+
+/* Returns whether the set grew. */
+static inline bool regions_join(RegionSet *set, const RegionSet *other)
+{
+    uint64_t added = 0;
+    for (int i = 0; i < SET_WORDS; i++) {
+        added |= other->bits[i] & ~set->bits[i];
+        set->bits[i] |= other->bits[i];
+    }
+    return added != 0;
+}
 
 static inline bool regions_are_all(const RegionSet *set)
 {
