@@ -12,7 +12,7 @@ generate_typed() {
 # Builds ./topics, which prints the topics of the document on its stdin.
 build_topics() {
     [[ -f $ROOT/.build/libcommon.a ]] || skip "needs the ordinary build"
-    cc -I"$ROOT/common" -o topics "$TESTS/gen/topics.c" "$ROOT/.build/libcommon.a" -ljansson -pthread
+    cc -I"$ROOT/common" -o topics "$TESTS/gen/topics.c" "$ROOT/.build/libcommon.a" -ljansson
 }
 
 # Writes the document that is run, typed or ir, of the program on stdin.

@@ -175,12 +175,6 @@ static void validate_unread_members(Decoder *decoder, const Shape *shape, Span o
     }
 }
 
-static bool kind_is_allowed(const Decoder *decoder, const Field *field, int kind)
-{
-    return stage_in(field->family->shapes[kind].stages, decoder->document->header.stage) &&
-           (field->kinds == 0 || (field->kinds & KIND(kind)));
-}
-
 /* Gives -1 after a fault. */
 static int decode_kind(Decoder *decoder, const Field *field, Value value, const Path *path)
 {
@@ -188,11 +182,12 @@ static int decode_kind(Decoder *decoder, const Field *field, Value value, const 
     const char *text = word_in(value.json);
     for (int kind = 0; kind < family->count; kind++)
         if (family->shapes[kind].kind[0] == text[0] &&
-            strcmp(family->shapes[kind].kind, text) == 0 && kind_is_allowed(decoder, field, kind))
+            strcmp(family->shapes[kind].kind, text) == 0 &&
+            field_allows(field, kind, decoder->document->header.stage))
             return kind;
     const char *expected = NULL;
     for (int kind = 0; kind < family->count; kind++)
-        if (kind_is_allowed(decoder, field, kind))
+        if (field_allows(field, kind, decoder->document->header.stage))
             expected = list_append(decoder->arena, expected, family->shapes[kind].kind);
     mismatch(decoder, path,
              arena_format(decoder->arena, "%s (in %s, %s)", family->what,
@@ -257,22 +252,17 @@ static void append(Decoder *decoder, const Field *field, NodeList *list, Value v
     memcpy((char *)list->items + (size_t)list->count++ * size, &item, size);
 }
 
-/* Every enclosing value is large too, so no parsed JSON is in use between batches. A large item
- * releases the batch that it is in, but it is the last there. */
+/* Every enclosing value is large too, so no parsed JSON is in use between items. */
 static NodeList decode_large_array(Decoder *decoder, const Field *field, Span array,
                                    const Path *path)
 {
+    Splitter *splitter = decoder->splitter;
     NodeList list = {0};
-    Cursor cursor = splitter_enter(decoder->splitter, array.start, 0);
-    for (bool more = true; more; splitter_release(decoder->splitter)) {
-        Batch batch;
-        more = splitter_take_batch(decoder->splitter, &cursor, &batch);
-        EACH(i, batch.spans) {
-            Value item = {i < batch.pieces.count ? batch.pieces.items[i].json : NULL,
-                          batch.spans.items[i]};
-            append(decoder, field, &list, parsed_if_small(decoder, item),
-                   &(Path){path, NULL, list.count});
-        }
+    for (Cursor cursor = splitter_enter(splitter, array.start, 0);
+         splitter_next(splitter, &cursor, NULL); splitter_release(splitter)) {
+        Value item = {.span = splitter_take(splitter, &cursor)};
+        append(decoder, field, &list, parsed_if_small(decoder, item),
+               &(Path){path, NULL, list.count});
     }
     return list;
 }

@@ -81,6 +81,12 @@ void document_write_item(DocumentWriter *writer, const Family *family, const voi
 void document_end_list(DocumentWriter *writer);
 void document_end(DocumentWriter *writer); /* flushes */
 
+/* Whether a byte of a string is written as it is. */
+static inline bool is_plain_in_json(unsigned char c)
+{
+    return c >= ' ' && c < 0x7F && c != '"' && c != '\\';
+}
+
 /* A JSON string of text; a byte that is not UTF-8 becomes U+FFFD. */
 void json_write_text(Out *out, const char *text, size_t length);
 

@@ -1,5 +1,6 @@
 /* The top level of a document: its header, and the keys that hold its content. */
 #include "doc/decode.h"
+#include "doc/direct.h"
 #include "doc/not_json.h"
 #include "doc/pipeline.h"
 #include "doc/stand_in.h"
@@ -248,12 +249,21 @@ void document_close(Document *document)
 
 /* The content. */
 
+static size_t read_directly(Document *document, Arena *arena, const Field *field, void *result,
+                            size_t at, int depth)
+{
+    const char *text = splitter_text(&document->reader->splitter, (Span){at, at}).data;
+    return decode_directly(arena, document->header.stage, field, result, text, depth);
+}
+
 /* Decoding skips what has a wrong shape. If that is not even JSON, it is the greater fault. */
 static void read_value(Document *document, Arena *arena, const Field *field, void *result,
                        Span span, const Path *path)
 {
     Splitter *splitter = &document->reader->splitter;
     int faults = document->faults;
+    if (span.end && read_directly(document, arena, field, result, span.start, path->parent ? 2 : 1))
+        return;
     decode_field(&(Decoder){document, splitter, arena}, field, result, span, path);
     if (document->faults > faults && span.end)
         splitter_validate(splitter, span);
@@ -306,6 +316,20 @@ static void close_fragments(Document *document)
     }
 }
 
+/* One that has a line to itself need not be measured first. */
+static void read_fragment(Document *document, Arena *arena, const Field *field, void *result,
+                          const Path *path)
+{
+    Splitter *splitter = &document->reader->splitter;
+    Cursor *cursor = &document->reader->fragments;
+    size_t length = splitter_read_line(splitter, cursor->at)
+                        ? read_directly(document, arena, field, result, cursor->at, cursor->depth)
+                        : 0;
+    cursor->at += length;
+    if (length == 0)
+        read_value(document, arena, field, result, splitter_take(splitter, cursor), path);
+}
+
 void *document_next_fragment(Document *document, Arena *arena, const Family *family)
 {
     DocumentReader *reader = document->reader;
@@ -316,10 +340,9 @@ void *document_next_fragment(Document *document, Arena *arena, const Family *fam
         void *fragment = NULL;
         int faults = document->faults;
         Path path = {&(Path){NULL, fragments_key, 0}, NULL, reader->fragments.count - 1};
-        Span span = splitter_take(&reader->splitter, &reader->fragments);
-        read_value(document, arena, &(Field){"", FIELD_NODE, .family = family}, &fragment, span,
-                   &path);
-        splitter_forget(&reader->splitter, span.end);
+        read_fragment(document, arena, &(Field){"", FIELD_NODE, .family = family}, &fragment,
+                      &path);
+        splitter_forget(&reader->splitter, reader->fragments.at);
         reader->misshapen |= document->faults > faults;
         if (!reader->misshapen)
             return fragment;

@@ -13,11 +13,6 @@ const char *stage_name(Stage stage)
     return stage_names[stage];
 }
 
-bool stage_in(StageSet stages, Stage stage)
-{
-    return stages == 0 || (stages & ONLY(stage));
-}
-
 /* Nodes and vectors of every type are handled as Node and NodeList, so they go through memcpy,
  * which the aliasing rules allow. */
 Node node_head(const void *node)
@@ -50,11 +45,6 @@ int shape_field_count(const Shape *shape)
     while (count < MAX_FIELDS && shape->fields[count].key)
         count++;
     return count;
-}
-
-void *field_in(const Field *field, const void *node)
-{
-    return (char *)node + field->offset;
 }
 
 void *field_child(const Field *field, const void *node, int index)

@@ -90,14 +90,29 @@ struct Family {
 extern const char *const stage_names[]; /* ends with NULL */
 
 const char *stage_name(Stage stage);
-bool stage_in(StageSet stages, Stage stage); /* an empty set stands for all */
+
+/* An empty set stands for all. */
+static inline bool stage_in(StageSet stages, Stage stage)
+{
+    return stages == 0 || (stages & ONLY(stage));
+}
+
+/* Whether a node of this kind may stand in the field. */
+static inline bool field_allows(const Field *field, int kind, Stage stage)
+{
+    return stage_in(field->family->shapes[kind].stages, stage) &&
+           (field->kinds == 0 || (field->kinds & KIND(kind)));
+}
 
 Node node_head(const void *node);
 const Shape *shape_of(const Family *family, const void *node);
 int shape_field_count(const Shape *shape);
 
 /* Where a node keeps a field. */
-void *field_in(const Field *field, const void *node);
+static inline void *field_in(const Field *field, const void *node)
+{
+    return (char *)node + field->offset;
+}
 
 /* The nodes that a field holds: none for a scalar, none or one for FIELD_NODE. */
 int field_child_count(const Field *field, const void *node);

@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-enum { LARGE = 32 << 10, BATCH_SIZE = 128 << 10, FORGET_STEP = 1 << 20 };
+enum { LARGE = 32 << 10, FORGET_STEP = 1 << 20 };
 
 static const char *text_at(const Splitter *splitter, size_t at)
 {
@@ -32,6 +32,16 @@ size_t splitter_line(const Splitter *splitter, size_t at)
     for (const char *p = splitter->input.data; (p = memchr(p, '\n', (size_t)(end - p))); p++)
         line++;
     return line;
+}
+
+bool splitter_read_line(Splitter *splitter, size_t at)
+{
+    if (at <= splitter->discarded || *text_at(splitter, at - 1) != '\n')
+        return false;
+    for (; splitter_byte(splitter, at) != END_OF_TEXT; at = text_end(splitter))
+        if (memchr(text_at(splitter, at), '\n', text_end(splitter) - at))
+            return true;
+    return false;
 }
 
 static bool is_space(int c)
@@ -180,27 +190,9 @@ json_t *splitter_parse(Splitter *splitter, Span span)
     return json;
 }
 
-bool splitter_take_batch(Splitter *splitter, Cursor *cursor, Batch *batch)
-{
-    Arena *arena = &splitter->parsed.first;
-    size_t start = cursor->at;
-    bool more = true;
-    *batch = (Batch){0};
-    while (cursor->at - start < BATCH_SIZE && (more = splitter_next(splitter, cursor, NULL))) {
-        Span span = splitter_take(splitter, cursor);
-        PUSH(arena, &batch->spans, span);
-        if (splitter_is_large(splitter, span))
-            break;
-        PUSH(arena, &batch->pieces, (Piece){splitter_text(splitter, span)});
-    }
-    parse_pieces(&splitter->parsed, batch->pieces.items, batch->pieces.count);
-    return more;
-}
-
 void splitter_release(Splitter *splitter)
 {
-    arena_reset(&splitter->parsed.first);
-    arena_reset(&splitter->parsed.second);
+    arena_reset(&splitter->parsed);
 }
 
 void splitter_validate(Splitter *splitter, Span span)
@@ -230,6 +222,5 @@ void splitter_close(Splitter *splitter)
 {
     input_close(&splitter->input);
     arena_free(&splitter->arena);
-    arena_free(&splitter->parsed.first);
-    arena_free(&splitter->parsed.second);
+    arena_free(&splitter->parsed);
 }

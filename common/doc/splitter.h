@@ -22,7 +22,7 @@ typedef struct {
     size_t discarded_lines; /* the line ends among them */
     Arena arena;
     Map large_ends; /* the end of each large array or object that has been crossed, by its start */
-    Parsed parsed;  /* what jansson has built since splitter_release */
+    Arena parsed;   /* what jansson has built since splitter_release */
 } Splitter;
 
 /* A place in an array or object. */
@@ -44,6 +44,10 @@ Bytes splitter_text(const Splitter *splitter, Span span);
 /* The line that an offset is in, counted from 1. */
 size_t splitter_line(const Splitter *splitter, size_t at);
 
+/* Reads on to the end of the line that starts at `at`. False if none starts there, or it has no
+ * end. */
+bool splitter_read_line(Splitter *splitter, size_t at);
+
 /* Moves `at` past white space and returns the character there. */
 int splitter_peek(Splitter *splitter, size_t *at);
 
@@ -62,16 +66,6 @@ bool splitter_next(Splitter *splitter, Cursor *cursor, const char **key);
 
 /* Moves past the value at the cursor. */
 Span splitter_take(Splitter *splitter, Cursor *cursor);
-
-/* Some items of an array. Only the last can be large, and then it has no piece. */
-typedef struct {
-    VEC(Span) spans;
-    VEC(Piece) pieces;
-} Batch;
-
-/* Takes and parses the next items of an array that has been read to its end. Gives false if they
- * were the last. The batch lasts until splitter_release. */
-bool splitter_take_batch(Splitter *splitter, Cursor *cursor, Batch *batch);
 
 json_t *splitter_parse(Splitter *splitter, Span span);
 void splitter_release(Splitter *splitter);

@@ -3,11 +3,6 @@
 #include "base/utf8.h"
 #include "doc/document.h"
 
-static bool is_plain(unsigned char c)
-{
-    return c >= ' ' && c < 0x7F && c != '"' && c != '\\';
-}
-
 static void write_character(Out *out, int32_t code)
 {
     if (code == '"' || code == '\\')
@@ -27,7 +22,7 @@ static void write_string(Out *out, const char *data, size_t length, Spelling spe
     out_char(out, '"');
     for (size_t at = 0;;) {
         size_t start = at;
-        while (at < length && is_plain((unsigned char)data[at]))
+        while (at < length && is_plain_in_json((unsigned char)data[at]))
             at++;
         out_bytes(out, data + start, at - start);
         if (at == length)

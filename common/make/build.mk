@@ -2,7 +2,7 @@
 WARNINGS := -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes \
 	-Wno-missing-field-initializers
 SDT_CFLAGS := -std=c11 -D_POSIX_C_SOURCE=200809L -DSDT_VERSION='"$(VERSION)"' -Icommon $(WARNINGS)
-SDT_LIBS := -ljansson -pthread
+SDT_LIBS := -ljansson
 
 # A recipe begins with $(call announce,VERB), one short line that stands for its commands.
 ifneq ($(V),1)
