@@ -1,3 +1,5 @@
+#define _GNU_SOURCE /* NOLINT(bugprone-reserved-identifier): for madvise */
+
 #include "base/arena.h"
 
 #include "base/fail.h"
@@ -8,28 +10,13 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 
-/* To AddressSanitizer a chunk is one block. So that it sees a stray access to an object, it is
- * told which bytes are in use, and a gap follows each object. */
-#ifdef __has_feature
-#if __has_feature(address_sanitizer)
-#define SANITIZED
-#endif
-#endif
-#if defined SANITIZED || defined __SANITIZE_ADDRESS__
-#include <sanitizer/asan_interface.h>
-enum { GAP = 16 };
-#else
-#define ASAN_POISON_MEMORY_REGION(start, size) ((void)0)
-#define ASAN_UNPOISON_MEMORY_REGION(start, size) ((void)0)
-enum { GAP = 0 };
-#endif
-
-enum { ALIGNMENT = 8, FIRST_CHUNK = 16 << 10, LARGEST_CHUNK = 4 << 20 };
+enum { FIRST_CHUNK = 16 << 10, HUGE_PAGE = 2 << 20 };
 
 struct ArenaChunk {
     ArenaChunk *older;
-    size_t size;
+    size_t size; /* of all this */
     char data[];
 };
 
@@ -41,41 +28,30 @@ void *resize_or_fail(void *block, size_t size)
     return resized;
 }
 
+/* On a large program, faults on small pages would be a quarter of a pass's time. */
+static void *in_huge_pages(size_t size)
+{
+    void *block = aligned_alloc(HUGE_PAGE, size);
+    if (!block)
+        fail("out of memory");
+    madvise(block, size, MADV_HUGEPAGE);
+    return block;
+}
+
 /* Chunks double in size, so a small arena stays small and a large one has few chunks. */
-static void add_chunk(Arena *arena, size_t needed)
+void arena_add_chunk(Arena *arena, size_t needed)
 {
     size_t size = arena->chunks ? 2 * arena->chunks->size : FIRST_CHUNK;
-    if (size > LARGEST_CHUNK)
-        size = LARGEST_CHUNK;
-    if (size < needed)
-        size = needed;
-    ArenaChunk *chunk = resize_or_fail(NULL, sizeof *chunk + size);
-    chunk->older = arena->chunks;
-    chunk->size = size;
-    *arena = (Arena){chunk, chunk->data, chunk->data + size};
-    ASAN_POISON_MEMORY_REGION(chunk->data, size);
-}
-
-void *arena_alloc_raw(Arena *arena, size_t size)
-{
-    size_t room = (size + GAP + ALIGNMENT - 1) & ~(size_t)(ALIGNMENT - 1);
-    if (!arena->next || room > (size_t)(arena->end - arena->next))
-        add_chunk(arena, room);
-    void *object = arena->next;
-    arena->next += room;
-    ASAN_UNPOISON_MEMORY_REGION(object, size);
-    return object;
-}
-
-void *arena_alloc(Arena *arena, size_t size)
-{
-    return memset(arena_alloc_raw(arena, size), 0, size);
-}
-
-void *arena_copy(Arena *arena, const void *data, size_t size)
-{
-    void *copy = arena_alloc_raw(arena, size);
-    return size ? memcpy(copy, data, size) : copy;
+    if (size > HUGE_PAGE)
+        size = HUGE_PAGE;
+    if (size < sizeof(ArenaChunk) + needed)
+        size = sizeof(ArenaChunk) + needed;
+    if (size > HUGE_PAGE)
+        size += -size % HUGE_PAGE;
+    ArenaChunk *chunk = size < HUGE_PAGE ? resize_or_fail(NULL, size) : in_huge_pages(size);
+    *chunk = (ArenaChunk){arena->chunks, size};
+    *arena = (Arena){chunk, chunk->data, (char *)chunk + size};
+    ASAN_POISON_MEMORY_REGION(chunk->data, size - sizeof *chunk);
 }
 
 char *arena_vformat(Arena *arena, const char *format, va_list arguments)

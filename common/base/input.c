@@ -28,14 +28,15 @@ bool input_fill(Input *input)
 {
     if (input->ended)
         return false;
-    if (input->capacity - input->length < READ_SIZE) {
-        input->capacity += input->capacity / 2 + READ_SIZE;
+    if (input->capacity - input->length < READ_SIZE + INPUT_PADDING) {
+        input->capacity += input->capacity / 2 + READ_SIZE + INPUT_PADDING;
         input->data = resize_or_fail(input->data, input->capacity);
     }
     ssize_t got = descriptor_read(input->descriptor, input->data + input->length, READ_SIZE);
     if (got < 0)
         fail("cannot read %s: %s", input->name, strerror(errno));
     input->length += (size_t)got;
+    memset(input->data + input->length, 0, INPUT_PADDING);
     input->ended = got == 0;
     return got > 0;
 }
@@ -44,7 +45,7 @@ void input_discard(Input *input, size_t count)
 {
     input->length -= count;
     if (count > 0)
-        memmove(input->data, input->data + count, input->length);
+        memmove(input->data, input->data + count, input->length + INPUT_PADDING);
 }
 
 void input_close(Input *input)

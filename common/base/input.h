@@ -5,6 +5,8 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+enum { INPUT_PADDING = 32 }; /* NULs after the text, so that it can be compared by words */
+
 typedef struct {
     const char *name; /* the path, or "<stdin>" */
     int descriptor;

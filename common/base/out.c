@@ -50,15 +50,16 @@ void out_make_room(Out *out, size_t length)
 
 void out_int(Out *out, int64_t number)
 {
-    char digits[24];
-    char *start = digits + sizeof digits;
     uint64_t rest = number < 0 ? 0 - (uint64_t)number : (uint64_t)number;
+    size_t length = 1 + (number < 0);
+    for (uint64_t power = 10; power <= rest; power *= 10)
+        length++;
+    char *start = out_reserve(out, length);
+    out->length += length;
+    *start = '-';
     do
-        *--start = (char)('0' + rest % 10);
+        start[--length] = (char)('0' + rest % 10);
     while ((rest /= 10) > 0);
-    if (number < 0)
-        *--start = '-';
-    out_bytes(out, start, (size_t)(digits + sizeof digits - start));
 }
 
 void out_spaces(Out *out, int count)

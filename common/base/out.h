@@ -20,13 +20,21 @@ Out out_descriptor(int descriptor);
 /* Leaves more than `length` bytes free in the buffer. */
 void out_make_room(Out *out, size_t length);
 
-/* These three are inline because writing documents is a large part of compile time. */
-static inline void out_bytes(Out *out, const char *data, size_t length)
+/* These are inline because writing documents is a large part of compile time. */
+
+/* Where up to `length` bytes can be put. The caller adds those that it used to out->length. */
+static inline char *out_reserve(Out *out, size_t length)
 {
     if (out->capacity - out->length <= length)
         out_make_room(out, length);
+    return out->data + out->length;
+}
+
+static inline void out_bytes(Out *out, const char *data, size_t length)
+{
+    char *room = out_reserve(out, length);
     if (length > 0)
-        memcpy(out->data + out->length, data, length);
+        memcpy(room, data, length);
     out->length += length;
 }
 

@@ -1,8 +1,11 @@
 #include "doc/direct.h"
 
+#include "base/input.h"
+#include "base/utf8.h"
 #include "doc/document.h"
 
 #include <ctype.h>
+#include <limits.h>
 #include <stdlib.h>
 
 typedef struct {
@@ -12,12 +15,14 @@ typedef struct {
 
 /* Each function takes the text from `at` and returns where it goes on, or NULL at a surprise. */
 
+static inline const char *take_exactly(const char *at, const char *expected, size_t length)
+{
+    return at && memcmp(at, expected, length) == 0 ? at + length : NULL;
+}
+
 static inline const char *take(const char *at, const char *expected)
 {
-    for (; at && *expected; at++, expected++)
-        if (*at != *expected)
-            return NULL;
-    return at;
+    return take_exactly(at, expected, strlen(expected));
 }
 
 static const char *take_int(const char *at, int32_t *result)
@@ -51,42 +56,50 @@ static const char *take_name(const char *at, const Name **result)
     return end + 1;
 }
 
-static const char *take_byte(const char *at, char *result)
+static const char *take_character(const char *at, int32_t *code)
 {
-    unsigned char first = (unsigned char)*at;
-    *result = *at;
-    if (is_plain_in_json(first))
-        return at + 1;
-    if ((first == 0xC2 || first == 0xC3) && (at[1] & 0xC0) == 0x80) {
-        *result = (char)(first << 6 | (at[1] & 0x3F));
-        return at + 2;
+    if (*at != '\\') {
+        at += utf8_decode(at, INPUT_PADDING, code);
+        return *code >= ' ' ? at : NULL;
     }
     if (take(at, "\\u00") && isxdigit((unsigned char)at[4]) && isxdigit((unsigned char)at[5])) {
-        *result = (char)strtol((char[]){at[4], at[5], '\0'}, NULL, 16);
+        *code = (int32_t)strtol((char[]){at[4], at[5], '\0'}, NULL, 16);
         return at + 6;
     }
-    if (first != '\\' || !at[1] || !strchr("\"\\nt", at[1]))
-        return NULL;
-    *result = (char)(at[1] == 'n' ? '\n' : at[1] == 't' ? '\t' : at[1]);
-    return at + 2;
+    *code = at[1] == 'n' ? '\n' : at[1] == 't' ? '\t' : (unsigned char)at[1];
+    return at[1] && strchr("\"\\nt", at[1]) ? at + 2 : NULL;
 }
 
-static const char *take_bytes(Reader *r, const char *at, Bytes *result)
+static const char *take_string(Arena *arena, const char *at, StringKind kind, Bytes *result)
 {
-    VEC(char) bytes = {0};
-    for (at = take(at, "\""); at && *at != '"';) {
-        PUSH(r->arena, &bytes, '\0');
-        at = take_byte(at, &LAST(bytes));
+    Out text = {0};
+    for (at = take(at, "\""); at;) {
+        const char *end = end_of_plain(at);
+        out_bytes(&text, at, (size_t)(end - at));
+        int32_t code = 0;
+        at = *end == '"' ? end : take_character(end, &code);
+        if (!at || at == end)
+            break;
+        if (kind == AS_TEXT)
+            utf8_append(&text, code);
+        else if (code <= UCHAR_MAX)
+            out_char(&text, (char)code);
+        else
+            at = NULL;
     }
-    PUSH(r->arena, &bytes, '\0');
-    *result = (Bytes){bytes.items, (size_t)bytes.count - 1};
+    const char *data = out_string(&text);
+    *result = (Bytes){arena_copy(arena, data, text.length + 1), text.length};
+    out_close(&text);
     return take(at, "\"");
 }
 
 /* The rest of a string whose opening quote has been passed. */
 static inline const char *take_word(const char *at, const char *word)
 {
-    return take(take(at, word), "\"");
+    for (; *word; at++, word++)
+        if (*at != *word)
+            return NULL;
+    return take(at, "\"");
 }
 
 static const char *take_choice(const char *at, const char *const *choices, int *result)
@@ -103,12 +116,13 @@ static const char *take_choice(const char *at, const char *const *choices, int *
 static const char *take_head(const Reader *r, const char *at, const Field *field, Node *head)
 {
     const char *word = take(at, "{\"kind\":\"");
-    for (at = NULL, head->kind = 0; word && head->kind < field->family->count; head->kind++) {
-        at = take_word(word, field->family->shapes[head->kind].kind);
-        if (at && field_allows(field, head->kind, r->stage))
+    const Family *family = field->family;
+    int kind = 0;
+    for (at = NULL; word && kind < family->count; kind++)
+        if (*word == *family->shapes[kind].kind && field_allows(field, kind, r->stage) &&
+            (at = take_word(word, family->shapes[kind].kind)))
             break;
-        at = NULL;
-    }
+    head->kind = kind;
     const char *pos = take(at, ",\"pos\":[");
     if (!pos)
         return at;
@@ -126,11 +140,10 @@ static const char *take_node(Reader *r, const char *at, const Field *field, void
         return NULL;
     void *node = memcpy(arena_alloc(r->arena, field->family->size), &head, sizeof head);
     memcpy(slot, &node, sizeof node);
-    const Field *fields = field->family->shapes[head.kind].fields;
-    for (field = fields; at && field < fields + MAX_FIELDS && field->key; field++) {
+    for (field = field->family->shapes[head.kind].fields; at && field->key; field++) {
         if (!stage_in(field->stages, r->stage))
             continue;
-        const char *value = take(take(take(at, ",\""), field->key), "\":");
+        const char *value = take_exactly(at, field->lead, field->lead_length);
         if (value)
             at = take_value(r, value, field, field_in(field, node), depth + 1);
         else if (!field->optional)
@@ -143,23 +156,24 @@ static const char *take_node(Reader *r, const char *at, const Field *field, void
 static const char *take_list(Reader *r, const char *at, const Field *field, void *slot, int depth)
 {
     size_t size = field->type == FIELD_INTS ? sizeof(int32_t) : sizeof(void *);
-    const char *gap = depth == 1 ? "\n" : "";
+    size_t gap = depth == 1;
     NodeList list = {0};
-    for (at = take(at, "["); at && !take(take(at, gap), "]");) {
-        at = take(take(at, list.count ? "," : ""), gap);
+    for (at = take(at, "["); at && !take(take_exactly(at, "\n", gap), "]");) {
+        at = take_exactly(list.count ? take(at, ",") : at, "\n", gap);
         if (list.count == list.capacity)
             list.items = vec_grow(r->arena, list.items, &list.capacity, size);
         void *item = (char *)list.items + (size_t)list.count++ * size;
-        if (at && field->type == FIELD_NODES)
+        if (field->type == FIELD_NODES)
             at = take_node(r, at, field, item, depth + 1);
         else if (at)
             at = field->type == FIELD_NAMES ? take_name(at, item) : take_int(at, item);
     }
     memcpy(slot, &list, sizeof list);
-    return take(take(at, gap), "]");
+    return take(take_exactly(at, "\n", gap), "]");
 }
 
-static const char *take_value(Reader *r, const char *at, const Field *field, void *slot, int depth)
+static inline const char *take_value(Reader *r, const char *at, const Field *field, void *slot,
+                                     int depth)
 {
     switch (field->type) {
     case FIELD_INT:
@@ -170,7 +184,7 @@ static const char *take_value(Reader *r, const char *at, const Field *field, voi
     case FIELD_NAME:
         return take_name(at, slot);
     case FIELD_BYTES:
-        return take_bytes(r, at, slot);
+        return take_string(r->arena, at, AS_BYTES, slot);
     case FIELD_ENUM:
         return take_choice(at, field->choices, slot);
     case FIELD_NODE:
@@ -189,4 +203,13 @@ size_t decode_directly(Arena *arena, Stage stage, const Field *field, void *node
     const char *end =
         take_value(&(Reader){arena, stage}, text, field, field_in(field, node), depth);
     return end ? (size_t)(end - text) : 0;
+}
+
+bool decode_source_directly(Arena *arena, const char *text, Source *source)
+{
+    Bytes name = {0};
+    text = take_string(arena, take(text, "{\"name\":"), AS_TEXT, &name);
+    text = take_string(arena, take(text, ",\"text\":"), AS_TEXT, &source->text);
+    source->name = name.data;
+    return take(text, "}") != NULL;
 }

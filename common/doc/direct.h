@@ -6,10 +6,11 @@
 
 #include "doc/shape.h"
 
-/* Stores the value at `text` in `node`, as `field` says, and returns its length; or 0 if it gave
- * up. The value's brackets must be known to close, or else it must be an item of a top-level list
- * with a line end somewhere after it. `depth` counts the arrays and objects around it. */
+/* Stores the value at `text`, which is part of an Input, in `node` as `field` says, and returns its
+ * length; or 0 if it gave up. `depth` counts the arrays and objects around it. */
 size_t decode_directly(Arena *arena, Stage stage, const Field *field, void *node, const char *text,
                        int depth);
+
+bool decode_source_directly(Arena *arena, const char *text, Source *source);
 
 #endif

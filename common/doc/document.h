@@ -81,6 +81,9 @@ void document_write_item(DocumentWriter *writer, const Family *family, const voi
 void document_end_list(DocumentWriter *writer);
 void document_end(DocumentWriter *writer); /* flushes */
 
+/* What a JSON string stands for: UTF-8 text, or a byte for each character. */
+typedef enum { AS_TEXT, AS_BYTES } StringKind;
+
 /* Whether a byte of a string is written as it is. */
 static inline bool is_plain_in_json(unsigned char c)
 {

@@ -188,10 +188,15 @@ static Bytes optional_text(Document *document, const json_t *json, const char *p
 
 static Source read_source(Document *document)
 {
+    Span span = member_span(document->reader, "source");
+    Source result = {0};
+    if (span.end &&
+        decode_source_directly(&document->arena,
+                               splitter_text(&document->reader->splitter, span).data, &result))
+        return result;
     const json_t *source = header_value(document->reader, "source");
     if (source && !json_is_null(source) && !json_is_object(source))
         bad_header(document, ".source", "expected an object with a name and a text");
-    Source result = {0};
     result.name = optional_text(document, json_object_get(source, "name"), ".source.name").data;
     result.text = optional_text(document, json_object_get(source, "text"), ".source.text");
     return result;

@@ -13,57 +13,12 @@ const char *stage_name(Stage stage)
     return stage_names[stage];
 }
 
-/* Nodes and vectors of every type are handled as Node and NodeList, so they go through memcpy,
- * which the aliasing rules allow. */
-Node node_head(const void *node)
-{
-    Node head;
-    memcpy(&head, node, sizeof head);
-    return head;
-}
-
-static NodeList list_in(const Field *field, const void *node)
-{
-    NodeList list;
-    memcpy(&list, field_in(field, node), sizeof list);
-    return list;
-}
-
-static void *child_slot(const Field *field, const void *node, int index)
-{
-    return field->type == FIELD_NODE ? field_in(field, node) : &list_in(field, node).items[index];
-}
-
-const Shape *shape_of(const Family *family, const void *node)
-{
-    return &family->shapes[node_head(node).kind];
-}
-
 int shape_field_count(const Shape *shape)
 {
     int count = 0;
-    while (count < MAX_FIELDS && shape->fields[count].key)
+    while (shape->fields[count].key)
         count++;
     return count;
-}
-
-void *field_child(const Field *field, const void *node, int index)
-{
-    void *child = NULL;
-    memcpy(&child, child_slot(field, node, index), sizeof child);
-    return child;
-}
-
-void field_set_child(const Field *field, void *node, int index, void *child)
-{
-    memcpy(child_slot(field, node, index), &child, sizeof child);
-}
-
-int field_child_count(const Field *field, const void *node)
-{
-    if (field->type == FIELD_NODE)
-        return field_child(field, node, 0) != NULL;
-    return field->type == FIELD_NODES ? list_in(field, node).count : 0;
 }
 
 bool field_is_zero(const Field *field, const void *node)
@@ -84,25 +39,22 @@ bool field_is_zero(const Field *field, const void *node)
     case FIELD_NODES:
     case FIELD_NAMES:
     case FIELD_INTS:
-        return list_in(field, node).count == 0;
+        return field_list(field, node).count == 0;
     }
     UNREACHABLE();
 }
 
 void shape_each_child(const Family *family, const void *node, ChildVisitor *visit, void *context)
 {
-    const Shape *shape = shape_of(family, node);
-    for (int i = 0, fields = shape_field_count(shape); i < fields; i++) {
-        const Field *field = &shape->fields[i];
+    for (const Field *field = shape_of(family, node)->fields; field->key; field++)
         for (int j = 0, count = field_child_count(field, node); j < count; j++)
             visit(context, field->family, field_child(field, node, j));
-    }
 }
 
 static void unshare_list(Arena *arena, const Field *field, void *node)
 {
     size_t item_size = field->type == FIELD_INTS ? sizeof(int32_t) : sizeof(void *);
-    NodeList list = list_in(field, node);
+    NodeList list = field_list(field, node);
     list.items = arena_copy(arena, list.items, (size_t)list.count * item_size);
     list.capacity = list.count;
     memcpy(field_in(field, node), &list, sizeof list);

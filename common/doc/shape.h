@@ -60,12 +60,14 @@ typedef struct {
     const Family *family;
     KindSet kinds;              /* the kinds of `family` allowed here; 0 means all */
     const char *const *choices; /* ends with NULL */
+    char lead[24];              /* the text before its value, which is copied in one go */
+    size_t lead_length;
 } Field;
 
 typedef struct {
     const char *kind;
-    Field fields[MAX_FIELDS]; /* ends at the first without a key */
-    StageSet stages;          /* the stages that have this kind; 0 means all */
+    Field fields[MAX_FIELDS + 1]; /* ends at the first without a key */
+    StageSet stages;              /* the stages that have this kind; 0 means all */
 } Shape;
 
 struct Family {
@@ -84,7 +86,8 @@ struct Family {
 #define FIELD(Struct, key_, type_, ...) FIELD_ROW(Struct, key_, FIELD_##type_, __VA_ARGS__, )
 #define FIELD_ROW(Struct, key_, type_, member, ...)                                                \
     {                                                                                              \
-        .key = (key_), .type = (type_), .offset = offsetof(Struct, member), __VA_ARGS__            \
+        .key = (key_), .type = (type_), .offset = offsetof(Struct, member),                        \
+        .lead = ",\"" key_ "\":", .lead_length = sizeof(key_) + 3, __VA_ARGS__                     \
     }
 
 extern const char *const stage_names[]; /* ends with NULL */
@@ -104,8 +107,20 @@ static inline bool field_allows(const Field *field, int kind, Stage stage)
            (field->kinds == 0 || (field->kinds & KIND(kind)));
 }
 
-Node node_head(const void *node);
-const Shape *shape_of(const Family *family, const void *node);
+/* Nodes and vectors of every type are handled as Node and NodeList, so they go through memcpy,
+ * which the aliasing rules allow. */
+static inline Node node_head(const void *node)
+{
+    Node head;
+    memcpy(&head, node, sizeof head);
+    return head;
+}
+
+static inline const Shape *shape_of(const Family *family, const void *node)
+{
+    return &family->shapes[node_head(node).kind];
+}
+
 int shape_field_count(const Shape *shape);
 
 /* Where a node keeps a field. */
@@ -114,10 +129,38 @@ static inline void *field_in(const Field *field, const void *node)
     return (char *)node + field->offset;
 }
 
+static inline NodeList field_list(const Field *field, const void *node)
+{
+    NodeList list;
+    memcpy(&list, field_in(field, node), sizeof list);
+    return list;
+}
+
+static inline void *field_slot(const Field *field, const void *node, int index)
+{
+    return field->type == FIELD_NODE ? field_in(field, node)
+                                     : &field_list(field, node).items[index];
+}
+
+static inline void *field_child(const Field *field, const void *node, int index)
+{
+    void *child = NULL;
+    memcpy(&child, field_slot(field, node, index), sizeof child);
+    return child;
+}
+
+static inline void field_set_child(const Field *field, void *node, int index, void *child)
+{
+    memcpy(field_slot(field, node, index), &child, sizeof child);
+}
+
 /* The nodes that a field holds: none for a scalar, none or one for FIELD_NODE. */
-int field_child_count(const Field *field, const void *node);
-void *field_child(const Field *field, const void *node, int index);
-void field_set_child(const Field *field, void *node, int index, void *child);
+static inline int field_child_count(const Field *field, const void *node)
+{
+    if (field->type == FIELD_NODE)
+        return field_child(field, node, 0) != NULL;
+    return field->type == FIELD_NODES ? field_list(field, node).count : 0;
+}
 
 /* Whether the field holds the zero that an absent optional field reads as. */
 bool field_is_zero(const Field *field, const void *node);

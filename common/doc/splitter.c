@@ -92,19 +92,39 @@ static size_t skip_string(Splitter *splitter, size_t at)
     }
 }
 
+/* The next bracket that is not in a string. Most strings are short and plain, and are crossed
+ * without a branch. */
+static size_t find_bracket(Splitter *splitter, size_t at)
+{
+    enum { OUTSIDE = 1, INSIDE = 2, QUOTE = OUTSIDE | INSIDE };
+    static const unsigned char stops[256] = {['['] = OUTSIDE, [']'] = OUTSIDE, ['{'] = OUTSIDE,
+                                             ['}'] = OUTSIDE, ['\\'] = INSIDE, ['\n'] = INSIDE};
+    static const unsigned char flips[256] = {['"'] = QUOTE};
+    while (splitter_byte(splitter, at) != END_OF_TEXT) {
+        unsigned side = OUTSIDE;
+        const unsigned char *start = (const unsigned char *)text_at(splitter, at);
+        size_t length = text_end(splitter) - at;
+        size_t i = 0;
+        while (i < length && !(stops[start[i]] & side))
+            side ^= flips[start[i++]];
+        at += i;
+        if (side == INSIDE)
+            at = skip_string(splitter, at - 1);
+        else if (i < length)
+            return at;
+    }
+    fail_not_json(splitter, at, "");
+}
+
 /* Large containers are remembered, so splitting one inside another does not cross it again. */
 static size_t skip_container(Splitter *splitter, size_t at, int outer_depth)
 {
-    static const bool structure[256] = {
-        ['"'] = true, ['['] = true, [']'] = true, ['{'] = true, ['}'] = true};
     size_t opened[MAX_JSON_DEPTH];
     opened[0] = at++;
     for (int depth = 1; depth > 0;) {
-        at = find(splitter, at, structure);
+        at = find_bracket(splitter, at);
         char c = *text_at(splitter, at);
-        if (c == '"') {
-            at = skip_string(splitter, at);
-        } else if (c == '[' || c == '{') {
+        if (c == '[' || c == '{') {
             if (outer_depth + depth >= MAX_JSON_DEPTH)
                 fail_at(splitter, at, "the document nests more than 2000 levels deep");
             opened[depth++] = at++;

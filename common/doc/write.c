@@ -15,9 +15,7 @@ static void write_character(Out *out, int32_t code)
         utf8_append(out, code);
 }
 
-typedef enum { AS_TEXT, AS_BYTES } Spelling;
-
-static void write_string(Out *out, const char *data, size_t length, Spelling spelling)
+static void write_string(Out *out, const char *data, size_t length, StringKind kind)
 {
     out_char(out, '"');
     for (size_t at = 0;;) {
@@ -28,7 +26,7 @@ static void write_string(Out *out, const char *data, size_t length, Spelling spe
         if (at == length)
             break;
         int32_t code = (unsigned char)data[at];
-        at += spelling == AS_TEXT ? (size_t)utf8_decode(data + at, length - at, &code) : 1;
+        at += kind == AS_TEXT ? (size_t)utf8_decode(data + at, length - at, &code) : 1;
         write_character(out, code == UTF8_INVALID ? UTF8_REPLACEMENT : code);
     }
     out_char(out, '"');
@@ -39,32 +37,29 @@ void json_write_text(Out *out, const char *text, size_t length)
     write_string(out, text, length, AS_TEXT);
 }
 
-static void write_word(Out *out, const char *word)
+/* A kind, a choice or a name. Nearly all are short and plain. */
+static inline void write_word(Out *out, const char *word)
 {
-    out_char(out, '"');
-    out_text(out, word);
-    out_char(out, '"');
-}
-
-static void write_key(Out *out, const char *key)
-{
-    out_text(out, ",\"");
-    out_text(out, key);
-    out_text(out, "\":");
-}
-
-static void write_name(Out *out, const Name *name)
-{
-    json_write_text(out, name->text, (size_t)name->length);
+    enum { LONGEST = 60 };
+    char *start = out_reserve(out, LONGEST + 2);
+    char *end = start;
+    *end++ = '"';
+    const char *next = word;
+    while (next - word < LONGEST && is_plain_in_json((unsigned char)*next))
+        *end++ = *next++;
+    *end++ = '"';
+    if (*next)
+        json_write_text(out, word, strlen(word));
+    else
+        out->length += (size_t)(end - start);
 }
 
 static void write_node(DocumentWriter *writer, const Family *family, const void *node, int depth);
 
 static void write_array(DocumentWriter *writer, const Field *field, const void *node, int depth)
 {
-    NodeList list;
+    NodeList list = field_list(field, node);
     const void *value = field_in(field, node);
-    memcpy(&list, value, sizeof list);
     out_char(writer->out, '[');
     EACH(i, list) {
         if (i > 0)
@@ -72,7 +67,7 @@ static void write_array(DocumentWriter *writer, const Field *field, const void *
         if (field->type == FIELD_NODES)
             write_node(writer, field->family, field_child(field, node, i), depth + 1);
         else if (field->type == FIELD_NAMES)
-            write_name(writer->out, ((const NameList *)value)->items[i]);
+            write_word(writer->out, ((const NameList *)value)->items[i]->text);
         else
             out_int(writer->out, ((const IntList *)value)->items[i]);
     }
@@ -84,7 +79,8 @@ static void write_field(DocumentWriter *writer, const Field *field, const void *
     Out *out = writer->out;
     const void *value = field_in(field, node);
     const Bytes *bytes = value;
-    write_key(out, field->key);
+    memcpy(out_reserve(out, sizeof field->lead), field->lead, sizeof field->lead);
+    out->length += field->lead_length;
     switch (field->type) {
     case FIELD_INT:
         out_int(out, *(const int32_t *)value);
@@ -93,7 +89,7 @@ static void write_field(DocumentWriter *writer, const Field *field, const void *
         out_text(out, *(const bool *)value ? "true" : "false");
         break;
     case FIELD_NAME:
-        write_name(out, *(const Name *const *)value);
+        write_word(out, (*(const Name *const *)value)->text);
         break;
     case FIELD_BYTES:
         write_string(out, bytes->length ? bytes->data : "", bytes->length, AS_BYTES);
@@ -132,8 +128,7 @@ static void write_node(DocumentWriter *writer, const Family *family, const void 
     out_text(writer->out, "{\"kind\":");
     write_word(writer->out, shape->kind);
     write_pos(writer->out, node_head(node).pos);
-    for (const Field *field = shape->fields; field < shape->fields + MAX_FIELDS && field->key;
-         field++)
+    for (const Field *field = shape->fields; field->key; field++)
         if (stage_in(field->stages, writer->stage) &&
             !(field->optional && field_is_zero(field, node)))
             write_field(writer, field, node, depth);
@@ -171,8 +166,7 @@ void document_write_node(DocumentWriter *writer, const char *key, const Family *
 
 void document_begin_list(DocumentWriter *writer, const char *key)
 {
-    write_key(writer->out, key);
-    out_char(writer->out, '[');
+    out_format(writer->out, ",\"%s\":[", key);
     writer->items = 0;
 }
 
