@@ -68,7 +68,7 @@ static void draw_edges(Drawing *d, const ListedBlock *block)
             out_format(d->out, "label=\" %s\" ", i == 0 ? "true" : "else");
         else if (block->successors.count > 1)
             out_format(d->out, "label=\" %d\" ", i);
-        out_text(d->out, goes_back(block, to) ? "color=blue3];\n" : "];\n");
+        out_text(d->out, goes_back(block, to) ? "color=blue3 constraint=false];\n" : "];\n");
     }
 }
 
