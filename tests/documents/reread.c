@@ -14,7 +14,7 @@ __typeof__(decode_directly) chosen_decode __asm__("__wrap_decode_directly");
 __typeof__(decode_source_directly) real_source __asm__("__real_decode_source_directly");
 __typeof__(decode_source_directly) chosen_source __asm__("__wrap_decode_source_directly");
 
-static const char *way;
+static const char *way = "both";
 
 static size_t insist(size_t result)
 {

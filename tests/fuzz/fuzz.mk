@@ -1,6 +1,6 @@
 # `make fuzz` runs libFuzzer on each grammar and each document reader; with -j, several at once.
 # make fuzz FUZZ='tiger ir' FUZZ_SECONDS=60 chooses among them, and the time for each.
-FUZZ ?= tiger iota9 iota s t ir-text ast typed ir canon assem allocated place tac
+FUZZ ?= tiger iota9 iota s t ir-text ast typed ir canon assem allocated place tac decoder
 FUZZ_SECONDS ?= 300
 FUZZ_BUILD := $(BUILD)/fuzz
 FUZZ_TOOLS := parse check translate canon opt x86 select allocate emit tac place show run verify
@@ -24,12 +24,12 @@ $(BUILD)/hosted/%.o: $$(call objects_of,$$*)
 	objcopy --redefine-sym main=sdt_$*_main --keep-global-symbol sdt_$*_main $@
 
 # Their calls on the system go to host.c, and their variables to a section that it can restore.
-HOSTED_SYMBOLS := exit malloc realloc free mmap munmap open close read write isatty stderr \
-	pthread_create
-$(BUILD)/hosted.o: $(FUZZ_TOOLS:%=$(BUILD)/hosted/%.o) $(COMMON_OBJECTS)
+HOSTED_SYMBOLS := exit malloc aligned_alloc realloc free mmap munmap open close read write isatty stderr
+$(BUILD)/hosted.o: $(FUZZ_TOOLS:%=$(BUILD)/hosted/%.o) $(BUILD)/tests/documents/reread.o $(COMMON_OBJECTS)
 	$(call announce,LINK)
-	$(LD) -r -o $@ $^
+	$(LD) -r --wrap=decode_directly --wrap=decode_source_directly -o $@ $^
 	objcopy $(foreach symbol,$(HOSTED_SYMBOLS),--redefine-sym $(symbol)=hosted_$(symbol)) \
+		--redefine-sym main=reread_main \
 		--rename-section .data=hosted_data --rename-section .bss=hosted_data,alloc,load,contents $@
 
 # The harness has no coverage of its own: the fuzzer is to explore the tools.

@@ -6,7 +6,9 @@
  * - a tool refuses a document that sdt-verify accepted or that a pass wrote;
  * - the proof refuses what sdt-allocate wrote;
  * - the assembler objects to the back end's output;
- * - a typed program behaves differently at a later stage. */
+ * - a typed program behaves differently at a later stage.
+ *
+ * The target "decoder" instead reads a document with the direct decoder and without it. */
 #include "host.h"
 #include "mutate.h"
 
@@ -18,7 +20,7 @@
 
 Main sdt_parse_main, sdt_check_main, sdt_translate_main, sdt_canon_main, sdt_opt_main, sdt_x86_main,
     sdt_tac_main, sdt_place_main, sdt_show_main, sdt_run_main, sdt_verify_main, sdt_select_main,
-    sdt_allocate_main, sdt_emit_main;
+    sdt_allocate_main, sdt_emit_main, reread_main;
 
 enum { MAX_VARIANTS = 6, ASSEMBLE_ONE_IN = 16, RAW_ONE_IN = 8 };
 
@@ -93,6 +95,16 @@ static bool target_is_language(void)
     return holds_word(" tiger iota9 iota s t ir-text ", target);
 }
 
+static bool target_is_decoder(void)
+{
+    return strcmp(target, "decoder") == 0;
+}
+
+static bool same_text(Text a, Text b)
+{
+    return a.length == b.length && memcmp(a.data, b.data, a.length) == 0;
+}
+
 static bool says(const Outcome *outcome, const char *text)
 {
     return text && strstr(outcome->messages.data, text);
@@ -160,9 +172,7 @@ static void compare_runs(Trial *trial, const char *stage, const char *command, O
         *outcome = (Outcome){0};
     } else if (expected->output.data) {
         bool same =
-            outcome->status == expected->status &&
-            outcome->output.length == expected->output.length &&
-            memcmp(outcome->output.data, expected->output.data, outcome->output.length) == 0;
+            outcome->status == expected->status && same_text(outcome->output, expected->output);
         if (!same)
             fprintf(stderr, "FINDING: at the stage %s\n", stage);
         require(same, command, outcome, "differs from the typed program");
@@ -226,6 +236,17 @@ static void pass_on(Trial *trial, const char *stage, Text document)
     }
 }
 
+static void read_both_ways(Text document)
+{
+    Outcome both = run_tool(reread_main, "reread both", document);
+    Outcome alone = run_tool(reread_main, "reread jansson", document);
+    require(both.status == alone.status && same_text(both.output, alone.output) &&
+                same_text(both.messages, alone.messages),
+            "reread both", &both, "differs from jansson alone");
+    outcome_free(&both);
+    outcome_free(&alone);
+}
+
 static unsigned hash_of(const uint8_t *data, size_t size)
 {
     unsigned hash = 0;
@@ -246,8 +267,8 @@ int LLVMFuzzerInitialize(void)
 {
     target = getenv("SDT_FUZZ");
     if (!target || !(target_is_language() || holds_word(steps[0].stages, target) ||
-                     holds_word(" ast assem allocated ", target))) {
-        fputs("fuzzer: SDT_FUZZ must name a language or a stage\n", stderr);
+                     holds_word(" ast assem allocated decoder ", target))) {
+        fputs("fuzzer: SDT_FUZZ must name a language, a stage or the decoder\n", stderr);
         exit(STATUS_FAILURE);
     }
     return 0;
@@ -257,6 +278,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     Trial trial = {hash_of(data, size)};
     Text input = {(char *)data, size};
+    if (target_is_decoder()) {
+        read_both_ways(input);
+        return 0;
+    }
     bool is_source = target_is_language();
     bool is_ir_text = strcmp(target, "ir-text") == 0;
     char command[64];
@@ -277,7 +302,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 size_t LLVMFuzzerCustomMutator(uint8_t *data, size_t size, size_t room, unsigned seed)
 {
     Sample sample = {data, size};
-    bool raw = target_is_language() || seed % RAW_ONE_IN == 0;
+    bool raw = target_is_language() || target_is_decoder() || seed % RAW_ONE_IN == 0;
     size_t changed = raw ? 0 : mutate_document(sample, sample, data, room, seed);
     return changed ? changed : LLVMFuzzerMutate(data, size, room);
 }
@@ -285,6 +310,6 @@ size_t LLVMFuzzerCustomMutator(uint8_t *data, size_t size, size_t room, unsigned
 size_t LLVMFuzzerCustomCrossOver(const uint8_t *data, size_t size, const uint8_t *donor,
                                  size_t donor_size, uint8_t *result, size_t room, unsigned seed)
 {
-    return (target_is_language() ? splice_source : mutate_document)(
+    return (target_is_language() || target_is_decoder() ? splice_source : mutate_document)(
         (Sample){data, size}, (Sample){donor, donor_size}, result, room, seed);
 }
