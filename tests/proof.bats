@@ -101,7 +101,7 @@ refuted() {
     sdtc --emit=assem "$TESTS/formats/1/tables.canon.json" -o tables.json
     grep -q '"debug"' queens.json
     for assem in queens.json tables.json; do
-        for keys in '.fragments[].debug' '.fragments[].name' .source '.. | objects | .pos, .site, .depth, .rare, .chance'; do
+        for keys in '.fragments[].debug' '.fragments[].name' .source '.. | objects | .pos, .site, .depth, .rare, .chance, .destroys'; do
             sdt-allocate $assem | jq "del($keys)" | sdt-verify --against $assem
         done
     done
@@ -111,4 +111,17 @@ refuted() {
         run -1 sdt-verify --against queens.json wrong.json
         [[ $output == *"this is not the original's fragment"* ]]
     done
+}
+
+@test "the hunt proves our allocator, even where the program runs right" {
+    mkdir tools
+    ln -s "$SDT_BIN"/{runtime,sdt-{gen,parse,check,translate,canon,run,x86,select,verify}} tools
+    cat >tools/sdt-allocate <<'END'
+#!/bin/sh
+jq '.format = "allocated" | (.fragments[].code[]? | .defs[]?, .uses[]?) = "%ecx"'
+END
+    chmod +x tools/sdt-allocate
+    echo 'let function f(a: int, b: int): int = a - b in printi(f(7, 2)) end' >a.tig
+    SDT_BIN=$PWD/tools run -1 "$TESTS/hunt/hunt" -e i386-O0 a.tig
+    [[ ${lines[0]} == 'FAIL a.tig [i386-O0]: '*'here %ecx should hold a.'* ]]
 }

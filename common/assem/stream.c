@@ -99,7 +99,9 @@ static void verify_instruction(Checker *c, int index, const Path *path)
     }
     if ((instruction.op == OP_ENTRY) != (index == 0))
         FAULT(path, "the code starts with \"entry\", and has it nowhere else");
-    if (!same_names(given->destroys, destroyed_by(&v->scratch, c->spelling.target, &instruction)))
+    bool is_dropped = c->spelling.is_allocated && given->destroys.count == 0;
+    if (!is_dropped &&
+        !same_names(given->destroys, destroyed_by(&v->scratch, c->spelling.target, &instruction)))
         FAULT(KEY("destroys"), "these are not the registers that \"%s\" destroys",
               given->code->text);
     if (given->kind == ASSEM_JUMP)

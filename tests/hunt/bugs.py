@@ -567,7 +567,7 @@ bug("allocate", "update_is_not_stored",
     old='if v in ins["defs"] and', new='if v in ins["defs"] and v not in ins["uses"] and',
     construct="a spilled value that an instruction reads and writes is fetched, but not stored",
     pattern=proof("has an older one"), witness=CROWDED)
-bug("allocate", "update_is_not_fetched",
+bug("allocate", "update_is_not_fetched", target="i386",
     old='for v in new if v in ins["uses"]]', new='for v in new if v not in ins["defs"]]',
     construct="a spilled value that an instruction reads and writes is stored, but not fetched",
     pattern=r"should hold \S+, but that is in .*\n  here: ",
