@@ -53,6 +53,8 @@ pass_folder = $(if $(filter passes/%,$*),passes/$(word 2,$(subst /, ,$*)))
 PASS_INCLUDES = $(addprefix -I,$(pass_folder) $(addprefix $(BUILD)/,$(pass_folder)))
 COMPILE = $(CC) $(SDT_CFLAGS) $(PASS_INCLUDES) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
 
+$(BUILD)/common/base/cli.o: bin/lib/version
+
 $(BUILD)/%.o: %.c | $(GRAMMAR_HEADERS)
 	$(call announce,CC,$<)
 	@mkdir -p $(@D)
