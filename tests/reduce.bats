@@ -158,6 +158,12 @@ EOF
     [ "$(squeezed <folder/result.tig)" = 4242 ]
 }
 
+@test "an OUT that exists keeps its mode" {
+    touch private.tig && chmod 600 private.tig
+    sdt-reduce --test 'grep -q 4242' small.tig -o private.tig
+    [ "$(stat -c %a private.tig) $(squeezed <private.tig)" = '600 4242' ]
+}
+
 @test "a prelude is in scope, and is neither shrunk nor printed" {
     echo 'function shout(s: string) = print(s)' >own.tih
     echo '(printi(1); shout("hello"))' >uses.tig

@@ -64,6 +64,9 @@ void replace_file(const char *path, Bytes content)
     char draft[PATH_MAX];
     snprintf(draft, sizeof draft, "%s.%d.part", path, (int)getpid());
     int descriptor = open(draft, O_WRONLY | O_CREAT | O_EXCL, 0666);
+    struct stat old;
+    if (descriptor >= 0 && stat(path, &old) == 0)
+        fchmod(descriptor, old.st_mode & 0777);
     if (descriptor >= 0 && descriptor_write(descriptor, content.data, content.length) &&
         close(descriptor) == 0 && rename(draft, path) == 0)
         return;
