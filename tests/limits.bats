@@ -93,7 +93,7 @@ sample() {
             [[ $output == "<stdin>:1:"*": error: "* && ${#output} -lt 600 ]]
         done
     done
-    for tool in check translate canon opt x86 place tac run show verify; do
+    for tool in check translate canon opt x86 select allocate emit place tac run show verify; do
         for rest in nuls brackets; do
             run -2 "sdt-$tool" < <(printf '{"program": ' && cat $rest)
             [[ $output == "sdt-$tool: <stdin>:"* && ${#output} -lt 200 ]]
