@@ -1,6 +1,7 @@
 #!/usr/bin/env bats
 # Text in our own layout is decoded without jansson, to the same effect.
 
+# shellcheck disable=SC2094 # a way names both an argument and its output, and cmp only reads
 load helper
 
 setup_file() {
@@ -33,6 +34,16 @@ write_every_stage() {
 @test "a damaged document gives the same structs or the same error both ways" {
     write_every_stage
     python3 "$TESTS/documents/both_ways.py" "$REREAD" 1 1500 ./*.json
+}
+
+@test "both ways agree on a source that starts like a stand-in" {
+    local way
+    echo 'printi(1)' | sdtc --emit=ir - | sed 's/"text":"/&\\u0000\xef\xbf\xbf/' >marked.json
+    for way in both jansson; do
+        run "$REREAD" $way <marked.json
+        echo "$status $output" >$way
+    done
+    cmp both jansson
 }
 
 @test "both ways stop at the same depth" {

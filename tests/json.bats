@@ -138,10 +138,25 @@ all_refused() {
 
 @test "stray text is quoted after the start of a streamed document has been let go" {
     documents
-    { head -1 streamed.json && seq -f '{"kind":"string","label":"s%g","value":""},' 50000 &&
+    { head -1 streamed.json && seq -f '{"kind":"string","label":"s%g","value":""},' 150000 &&
         echo 'half way' && tail -n +2 streamed.json; } >long.json
-    refused 2 'line 50002' long.json
+    refused 2 'line 150002' long.json
     grep -qF "\`half way\`; if that is debugging output" message
+}
+
+@test "a mistake gets the same message however the text arrives" {
+    local string='{"kind":"string","label":"s%g","value":""},'
+    documents
+    { head -1 streamed.json && seq -f "$string" 30000 | tr -d '\n' && printf '{"kind":"string"",' &&
+        seq -f "$string" 30001 60000 | tr -d '\n' && tail -n +2 streamed.json; } >long.json
+    run -2 sdt-verify <long.json
+    [[ $output == *'"s30000","value":""},{"kind":"string"",'* ]]
+    [ "$(dd if=long.json bs=512 status=none | sdt-verify 2>&1)" = "$output" ]
+}
+
+@test "a position may hold any amount of white space" {
+    documents node="$(printf '"pos":[1,%40000s1],' '')"
+    all_print 7
 }
 
 @test "source text is still sent to sdt-parse" {

@@ -119,6 +119,8 @@ static Pos decode_pos(Decoder *decoder, Value value, const Path *path)
 {
     if (is_absent(value) || json_is_null(value.json))
         return NO_POS;
+    if (!value.json) /* it may be large only by its white space */
+        value.json = splitter_parse(decoder->splitter, value.span);
     const json_t *line = json_array_get(value.json, 0);
     const json_t *column = json_array_get(value.json, 1);
     if (json_array_size(value.json) == 2 && is_int32(line) && is_int32(column)) {
@@ -138,7 +140,7 @@ static Value member_of_large(Decoder *decoder, Span object, const char *wanted)
     Value found = {0};
     const char *key = NULL;
     for (Cursor cursor = splitter_enter(decoder->splitter, object.start, 0);
-         splitter_next(decoder->splitter, &cursor, &key);) {
+         splitter_next(decoder->splitter, &cursor, &key); splitter_release(decoder->splitter)) {
         Span span = splitter_take(decoder->splitter, &cursor);
         if (strcmp(key, wanted) != 0)
             continue;

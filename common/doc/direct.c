@@ -211,5 +211,5 @@ bool decode_source_directly(Arena *arena, const char *text, Source *source)
     text = take_string(arena, take(text, "{\"name\":"), AS_TEXT, &name);
     text = take_string(arena, take(text, ",\"text\":"), AS_TEXT, &source->text);
     source->name = name.data;
-    return take(text, "}") != NULL;
+    return take(text, "}") && name.data[0] && source->text.data[0]; /* NUL starts a stand-in */
 }

@@ -7,7 +7,6 @@ enum {
     QUOTED_BEFORE = 40, /* bytes of the line on each side of a mistake */
     QUOTED_AFTER = 60,
     LONGEST_SEARCH = 64 << 20, /* for a document: the input may never end */
-    LONGEST_REVIEW = 4 << 20,  /* by jansson, which needs twenty times the memory */
     LONGEST_CHARACTER = 4,
 };
 

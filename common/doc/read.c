@@ -67,7 +67,7 @@ static Span member_span(DocumentReader *reader, const char *key)
 
 static bool can_stream(DocumentReader *reader, const char *key)
 {
-    if (reader->state != FRAGMENTS_AHEAD || strcmp(key, fragments_key) != 0)
+    if (strcmp(key, fragments_key) != 0 || map_has(&reader->positions, name_of(key)))
         return false;
     for (int i = 0; i < COUNT_OF(header_keys); i++)
         if (!map_has(&reader->positions, name_of(header_keys[i])))

@@ -231,7 +231,7 @@ void splitter_validate(Splitter *splitter, Span span)
 void splitter_forget(Splitter *splitter, size_t before)
 {
     size_t count = before - splitter->discarded;
-    if (count < FORGET_STEP || count < splitter->input.length / 2)
+    if (before < LONGEST_REVIEW || count < FORGET_STEP || count < splitter->input.length / 2)
         return;
     splitter->discarded_lines = splitter_line(splitter, before) - 1;
     splitter->discarded = before;

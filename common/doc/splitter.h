@@ -35,6 +35,10 @@ typedef struct {
 
 enum { END_OF_TEXT = -1 };
 
+/* On an error, jansson reviews this much from the start, at twenty times the memory. So it is kept
+ * until the reader is past it, and the message does not depend on how the text arrived. */
+enum { LONGEST_REVIEW = 4 << 20 };
+
 /* The byte at an offset, which is read if need be; END_OF_TEXT past the end. */
 int splitter_byte(Splitter *splitter, size_t at);
 
