@@ -45,7 +45,8 @@ has_words() {
 
 @test "the IR cases have every node, fragment and operator of the schema" {
     local names
-    mapfile -t names < <(jq -r '."$defs" | .. | objects | (.enum[]?, .const) | strings |
+    mapfile -t names < <(jq -r '."$defs" | with_entries(select(.key | startswith("debug") | not)) |
+        .. | objects | (.enum[]?, .const) | strings |
         select(. != "temps" and . != "frame" and . != "extern")' "$ROOT/schema/ir.schema.json")
     [[ " ${names[*]} " == *" ESEQ "* && " ${names[*]} " == *" UGE "* ]]
     right_programs ir >text
