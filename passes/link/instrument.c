@@ -5,8 +5,8 @@
 
 #include "base/out.h"
 #include "ir/routines.h"
-#include "runtime/runs.h"
 #include "process/files.h"
+#include "runtime/runs.h"
 
 #include <ctype.h>
 #include <strings.h>
