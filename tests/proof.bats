@@ -76,7 +76,7 @@ refuted() {
     proved "$head; branch.LT -> more done; $body; s <- %eax; jump -> top; done:; return %eax"
     proved "$head; branch.LT -> more edge; edge:; %ecx <- s; jump -> done; done:; return %ecx; $body; s <- %eax; jump -> top"
     refuted "$head; branch.LT -> more done; $body; jump -> top; done:; return %eax" 5 \
-        'here %eax should hold a, but s has an older one: a was written to %eax there' 8
+        'here %eax should hold a, but the slot s has an older one: a was written to %eax there, and not stored' 8
     refuted "$head; branch.LT -> done more; $body; s <- %eax; jump -> top; done:; return %eax" 12 \
         'this is not the instruction that comes next in the original'
 }

@@ -39,6 +39,7 @@ void report(Prover *p, const Point *point, const char *message, const char *caus
 static const char *reason(Prover *p, Breach breach, const Name *place, const Name *value)
 {
     const char *it = breach.where == place ? "it" : breach.where->text;
+    bool is_slot = breach.where->text[0] != '%';
     switch (breach.damage) {
     case OVERWRITTEN:
         return arena_format(p->arena, "%s overwrote %s there",
@@ -46,8 +47,9 @@ static const char *reason(Prover *p, Breach breach, const Name *place, const Nam
     case DESTROYED:
         return arena_format(p->arena, "%s was destroyed there", it);
     case OUTDATED:
-        return arena_format(p->arena, "%s has an older one: %s was written to %s there", it,
-                            value->text, breach.other->text);
+        return arena_format(p->arena, "%s%s has an older one: %s was written to %s there%s",
+                            is_slot && breach.where != place ? "the slot " : "", it, value->text,
+                            breach.other->text, is_slot ? ", and not stored" : "");
     case NOT_COPIED:
         return arena_format(p->arena,
                             "%s has an older one: the copy from %s is missing after there", it,
