@@ -24,8 +24,8 @@ Body body_of_assem(Arena *arena, const AssemFragment *fragment, NameList registe
 /* FP is left out, because it needs no register of its own. */
 static void find_temps(Arena *arena, const Family *family, const void *node, NameList *temps)
 {
-    const IrExp *exp = family == &ir_exp_family ? node : NULL;
-    if (exp && exp->kind == IR_TEMP && exp->temp != temp_fp())
+    const IrExp *exp = node;
+    if (family == &ir_exp_family && exp->kind == IR_TEMP && exp->temp != temp_fp())
         PUSH(arena, temps, exp->temp);
     const Shape *shape = shape_of(family, node);
     for (const Field *field = shape->fields; field < shape->fields + shape_field_count(shape);

@@ -221,7 +221,7 @@ static void short_strings(void)
         String appended = sdt_append(sdt_append(letters(pages[0], 0, 0, gap), b, 0), b, 1);
         a = letters(pages[0], 0, left, gap);
         assert_letters(joined, 0, left + right);
-        assert_letters(sdt_substring(appended, right, right), left, right);
+        assert_letters(sdt_substring(appended, (int32_t)right, (int32_t)right), left, right);
         assert_letters(sdt_append(sdt_append(a, sdt_substring(a, 0, 0), 0), b, 1), 0, left + right);
         if (kept[round % 64])
             assert_letters(kept[round % 64], 0, length_of(kept[round % 64]));

@@ -35,15 +35,18 @@ static void export_block(const Code *code, const Block *block, AssemCode *list)
     Arena *arena = code->arena;
     if (list->count > 0)
         PUSH(arena, list, label_of(code, block));
-    EACH(i, block->instructions)
+    for (int i = 0; i < block->instructions.count - 1; i++)
         if (block->instructions.items[i]->op != OP_NOP)
             PUSH(arena, list,
                  spell_instruction(arena, code->target, &code->temps,
                                    *block->instructions.items[i]));
+    AssemInstruction *last =
+        spell_instruction(arena, code->target, &code->temps, *terminator(block));
     EACH(i, block->successors)
-        PUSH(arena, &LAST(*list)->jumps, block->successors.items[i]->name);
+        PUSH(arena, &last->jumps, block->successors.items[i]->name);
     if (terminator(block)->op == OP_BRANCH)
-        LAST(*list)->chance = chance_in_parts(block->taken);
+        last->chance = chance_in_parts(block->taken);
+    PUSH(arena, list, last);
 }
 
 static NameList names_of(const Code *code, BlockList blocks)

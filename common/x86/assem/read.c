@@ -322,7 +322,7 @@ static const Name *first_slot(const AssemInstruction *given)
 const char *read_instruction(const Spelling *spelling, const AssemInstruction *given,
                              Instruction *instruction)
 {
-    Reader r = {spelling, given, given->code ? given->code->text : NULL};
+    Reader r = {spelling, given, given->code ? given->code->text : ""};
     *instruction = (Instruction){OP_NOP, .pos = given->pos};
     if (given->kind == ASSEM_MOVE)
         read_move(&r, instruction);
