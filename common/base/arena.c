@@ -1,5 +1,3 @@
-#define _GNU_SOURCE /* NOLINT(bugprone-reserved-identifier): for madvise */
-
 #include "base/arena.h"
 
 #include "base/fail.h"
@@ -10,9 +8,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/mman.h>
 
-enum { FIRST_CHUNK = 16 << 10, HUGE_PAGE = 2 << 20 };
+enum { FIRST_CHUNK = 16 << 10, LARGEST_CHUNK = 2 << 20 };
 
 struct ArenaChunk {
     ArenaChunk *older;
@@ -28,27 +25,15 @@ void *resize_or_fail(void *block, size_t size)
     return resized;
 }
 
-/* On a large program, faults on small pages would be a quarter of a pass's time. */
-static void *in_huge_pages(size_t size)
-{
-    void *block = aligned_alloc(HUGE_PAGE, size);
-    if (!block)
-        fail("out of memory");
-    madvise(block, size, MADV_HUGEPAGE);
-    return block;
-}
-
 /* Chunks double in size, so a small arena stays small and a large one has few chunks. */
 void arena_add_chunk(Arena *arena, size_t needed)
 {
     size_t size = arena->chunks ? 2 * arena->chunks->size : FIRST_CHUNK;
-    if (size > HUGE_PAGE)
-        size = HUGE_PAGE;
+    if (size > LARGEST_CHUNK)
+        size = LARGEST_CHUNK;
     if (size < sizeof(ArenaChunk) + needed)
         size = sizeof(ArenaChunk) + needed;
-    if (size > HUGE_PAGE)
-        size += -size % HUGE_PAGE;
-    ArenaChunk *chunk = size < HUGE_PAGE ? resize_or_fail(NULL, size) : in_huge_pages(size);
+    ArenaChunk *chunk = resize_or_fail(NULL, size);
     *chunk = (ArenaChunk){arena->chunks, size};
     *arena = (Arena){chunk, chunk->data, (char *)chunk + size};
     ASAN_POISON_MEMORY_REGION(chunk->data, size - sizeof *chunk);

@@ -24,7 +24,7 @@ $(BUILD)/hosted/%.o: $$(call objects_of,$$*)
 	objcopy --redefine-sym main=sdt_$*_main --keep-global-symbol sdt_$*_main $@
 
 # Their calls on the system go to host.c, and their variables to a section that it can restore.
-HOSTED_SYMBOLS := exit malloc aligned_alloc realloc free mmap munmap open close read write isatty stderr
+HOSTED_SYMBOLS := exit malloc realloc free mmap munmap open close read write isatty stderr
 $(BUILD)/hosted.o: $(FUZZ_TOOLS:%=$(BUILD)/hosted/%.o) $(BUILD)/tests/documents/reread.o $(COMMON_OBJECTS)
 	$(call announce,LINK)
 	$(LD) -r --wrap=decode_directly --wrap=decode_source_directly -o $@ $^

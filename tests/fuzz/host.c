@@ -49,7 +49,6 @@ int hosted_isatty(int descriptor);
 ssize_t hosted_read(int descriptor, void *buffer, size_t size);
 ssize_t hosted_write(int descriptor, const void *buffer, size_t size);
 void *hosted_malloc(size_t size);
-void *hosted_aligned_alloc(size_t alignment, size_t size);
 void *hosted_realloc(void *start, size_t size);
 void hosted_free(void *start);
 void *hosted_mmap(void *hint, size_t size);
@@ -139,12 +138,6 @@ static void unmap(Block block)
 void *hosted_malloc(size_t size)
 {
     return size >= LARGE_BLOCK ? map(size) : remember((Block){malloc(size)});
-}
-
-void *hosted_aligned_alloc(size_t alignment, size_t size)
-{
-    (void)alignment; /* it is wanted only for speed */
-    return hosted_malloc(size);
 }
 
 void *hosted_realloc(void *start, size_t size)
