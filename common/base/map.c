@@ -12,13 +12,17 @@ struct MapEntry {
     MapValue value;
 };
 
-/* Open addressing, never more than half full. */
+enum { OBJECT_BITS = 4, PAGE_BITS = 12 };
+
+/* Open addressing, never more than half full. Keys that are near in memory tend to be used
+ * together, so they get slots that are near, and a search leaves such a run in one stride. */
 static MapEntry *slot_for(const Map *map, const void *key)
 {
     size_t mask = map->capacity - 1;
-    size_t i = (size_t)(((uint64_t)(uintptr_t)key * 0x9E3779B97F4A7C15U) >> 32) & mask;
+    uint64_t hash = ((uintptr_t)key >> PAGE_BITS) * UINT64_C(0x9E3779B97F4A7C15);
+    size_t i = ((hash >> 32) + ((uintptr_t)key >> OBJECT_BITS)) & mask;
     while (map->entries[i].key && map->entries[i].key != key)
-        i = (i + 1) & mask;
+        i = (i + (hash >> 16 | 1)) & mask;
     return &map->entries[i];
 }
 
@@ -78,5 +82,5 @@ void map_put_int(Arena *arena, Map *map, const void *key, long value)
 
 const void *map_key(unsigned long number)
 {
-    return (const void *)(uintptr_t)(number * 2 + 1); /* odd, so not NULL */
+    return (const void *)(uintptr_t)(number << OBJECT_BITS | 1); /* odd, so not NULL */
 }

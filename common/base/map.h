@@ -21,7 +21,7 @@ void map_put(Arena *arena, Map *map, const void *key, const void *value);
 long map_get_int(const Map *map, const void *key, long if_absent);
 void map_put_int(Arena *arena, Map *map, const void *key, long value);
 
-/* Lets a number serve as a key. */
+/* Lets a number serve as a key. Only its low 60 bits count. */
 const void *map_key(unsigned long number);
 
 #endif

@@ -10,18 +10,25 @@ static struct {
     int count;
 } table;
 
+enum { TAIL = 2, STRIDE = 1021 };
+
+/* FNV-1a, but for the tail. Names that count up, as t100 and t101 do, get slots that are near. */
 static uint32_t hash_of(const char *text, size_t length)
 {
-    uint32_t hash = 2166136261U; /* FNV-1a */
-    for (size_t i = 0; i < length; i++)
+    uint32_t hash = 2166136261U;
+    uint32_t tail = 0;
+    size_t i = 0;
+    for (; i + TAIL < length; i++)
         hash = (hash ^ (unsigned char)text[i]) * 16777619U;
-    return hash;
+    for (; i < length; i++)
+        tail = 10 * tail + (unsigned char)text[i];
+    return hash + tail;
 }
 
 static const Name **slot_for(const char *text, size_t length, uint32_t hash)
 {
     size_t mask = table.capacity - 1;
-    for (size_t i = hash & mask;; i = (i + 1) & mask) {
+    for (size_t i = hash & mask;; i = (i + STRIDE) & mask) {
         const Name *name = table.slots[i];
         if (!name || (name->hash == hash && (size_t)name->length == length &&
                       memcmp(name->text, text, length) == 0))

@@ -17,7 +17,7 @@ static uint64_t hash_more(uint64_t hash, const char *data, size_t length)
 
 const void *text_key(Bytes text)
 {
-    return map_key(hash_more(EMPTY_HASH, text.data, text.length) >> 1);
+    return map_key(hash_more(EMPTY_HASH, text.data, text.length));
 }
 
 static Out without_blanks(Bytes text)
@@ -49,5 +49,5 @@ const void *change_key(Bytes before, Bytes after)
     hash = hash_more(hash, to.data + head, to.length - head - tail);
     out_close(&from);
     out_close(&to);
-    return map_key(hash >> 1);
+    return map_key(hash);
 }
