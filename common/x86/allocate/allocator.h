@@ -46,6 +46,7 @@ typedef struct {
 } Piece;
 
 typedef struct {
+    int district;
     float priority;
     int piece;
 } Queued;

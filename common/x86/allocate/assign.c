@@ -4,6 +4,7 @@
 #include "x86/allocate/allocator.h"
 
 #include <float.h>
+#include <limits.h>
 #include <math.h>
 
 enum {
@@ -11,19 +12,26 @@ enum {
     MAX_VICTIMS = 12,
     MAX_EVICTOR_LENGTH = 4000 * POINTS, /* a longer piece had better be split */
     WEIGHT_DAMPING = 16 * POINTS,       /* keeps a short piece from outweighing a much used one */
+    DISTRICT = 8000 * POINTS,
 };
 
 static bool is_before(Queued x, Queued y)
 {
+    if (x.district != y.district)
+        return x.district < y.district;
     return x.priority != y.priority ? x.priority > y.priority : x.piece < y.piece;
 }
 
-/* Long pieces go first, while there is room for them. Those that wait go last, heaviest first. */
+/* Long pieces go first, while there is room for them. Those that wait go last, heaviest first.
+ * A huge procedure is taken a district at a time, which then stays in the cache. */
 void enqueue(Allocator *a, int piece)
 {
     const Piece *p = a->pieces.items[piece];
-    Queued item = {p->stage == WAITING ? -1 / (fabsf(p->weight) + FLT_EPSILON) : (float)p->length,
-                   piece};
+    bool waits = p->stage == WAITING;
+    Queued item = {waits ? INT_MAX : 0,
+                   waits ? -1 / (fabsf(p->weight) + FLT_EPSILON) : (float)p->length, piece};
+    if (p->length < DISTRICT)
+        item.district = p->ranges.items[0].start / DISTRICT;
     PUSH(a->arena, &a->queue, item);
     Queued *heap = a->queue.items;
     int i = a->queue.count - 1;
