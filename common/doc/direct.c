@@ -130,6 +130,21 @@ static const char *take_head(const Reader *r, const char *at, const Field *field
     return head->pos.line > 0 && head->pos.column > 0 ? pos : NULL;
 }
 
+/* By words, since a call of memcmp for each field would be a tenth of the decoder's time. */
+static inline const char *take_lead(const char *at, const Field *field)
+{
+    uint64_t text = 0;
+    uint64_t lead = 0;
+    for (size_t done = 0; done < field->lead_length; done += sizeof text) {
+        size_t left = field->lead_length - done;
+        memcpy(&text, at + done, sizeof text);
+        memcpy(&lead, field->lead + done, sizeof lead);
+        if ((text ^ lead) << (left < sizeof text ? CHAR_BIT * (sizeof text - left) : 0))
+            return NULL;
+    }
+    return at + field->lead_length;
+}
+
 static const char *take_value(Reader *r, const char *at, const Field *field, void *slot, int depth);
 
 static const char *take_node(Reader *r, const char *at, const Field *field, void *slot, int depth)
@@ -143,7 +158,7 @@ static const char *take_node(Reader *r, const char *at, const Field *field, void
     for (field = field->family->shapes[head.kind].fields; at && field->key; field++) {
         if (!stage_in(field->stages, r->stage))
             continue;
-        const char *value = take_exactly(at, field->lead, field->lead_length);
+        const char *value = take_lead(at, field);
         if (value)
             at = take_value(r, value, field, field_in(field, node), depth + 1);
         else if (!field->optional)
