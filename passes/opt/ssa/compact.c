@@ -11,7 +11,7 @@ static EdgeList move_edges(Arena *arena, EdgeList edges)
 /* Each value is replaced by its copy. */
 static Block *move_block(Function *function, const Block *old)
 {
-    Arena *arena = &function->program->code;
+    Arena *arena = &function->program->flow;
     Block *block = arena_copy(arena, old, sizeof *old);
     block->preds = move_edges(arena, old->preds);
     block->succs = move_edges(arena, old->succs);
@@ -52,12 +52,14 @@ void compact_program(Program *program)
 {
     if (program->values_made <= program->values_kept / KEPT_PER_MADE)
         return;
-    Arena old = program->code;
-    program->code = (Arena){0};
+    Arena old_code = program->code;
+    Arena old_flow = program->flow;
+    program->code = program->flow = (Arena){0};
     program->values_made = 0;
     EACH(i, program->functions)
         move_function(program->functions.items[i]);
     program->values_kept = program->values_made;
     program->values_made = 0;
-    arena_free(&old);
+    arena_free(&old_code);
+    arena_free(&old_flow);
 }

@@ -163,7 +163,7 @@ void set_condition(Value *test, Condition condition)
 Block *new_block(Function *function)
 {
     enum { ROOM = 2 };
-    Block *block = arena_alloc(&function->program->code, sizeof(Block) + sizeof(Edge[2][ROOM]));
+    Block *block = arena_alloc(&function->program->flow, sizeof(Block) + sizeof(Edge[2][ROOM]));
     Edge *edges = (Edge *)(block + 1);
     block->preds = (EdgeList){edges, 0, ROOM};
     block->succs = (EdgeList){edges + ROOM, 0, ROOM};
@@ -173,7 +173,7 @@ Block *new_block(Function *function)
 static void attach(Function *function, Block *from, int successor, Block *to)
 {
     from->succs.items[successor] = (Edge){to, to->preds.count};
-    PUSH(&function->program->code, &to->preds, (Edge){from, successor});
+    PUSH(&function->program->flow, &to->preds, (Edge){from, successor});
     function->analysed = false;
 }
 
@@ -193,7 +193,7 @@ static void detach(Function *function, Edge end)
 
 void add_edge(Function *function, Block *from, Block *to)
 {
-    PUSH(&function->program->code, &from->succs, (Edge){0});
+    PUSH(&function->program->flow, &from->succs, (Edge){0});
     attach(function, from, from->succs.count - 1, to);
 }
 
@@ -257,7 +257,7 @@ Block *split_edge(Function *function, Block *from, int successor)
     Block *middle = new_block(function);
     middle->cold = from->cold || end.block->cold;
     append_value(middle, new_value(function, OP_JUMP, 0, from->last->pos));
-    PUSH(&function->program->code, &middle->succs, end);
+    PUSH(&function->program->flow, &middle->succs, end);
     end.block->preds.items[end.index] = (Edge){middle, 0};
     attach(function, from, successor, middle);
     return middle;
@@ -273,7 +273,7 @@ void move_tail(Function *function, Value *first, Block *to)
     }
     EACH(i, from->succs) {
         Edge end = from->succs.items[i];
-        PUSH(&function->program->code, &to->succs, end);
+        PUSH(&function->program->flow, &to->succs, end);
         end.block->preds.items[end.index].block = to;
     }
     from->succs.count = 0;

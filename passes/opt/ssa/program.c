@@ -14,6 +14,7 @@ void program_free(Program *program)
 {
     arena_free(&program->scratch);
     arena_free(&program->code);
+    arena_free(&program->flow);
     arena_free(&program->arena);
 }
 

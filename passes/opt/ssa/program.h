@@ -26,7 +26,8 @@ struct Symbol {
 
 struct Program {
     Arena arena;   /* lasts to the end */
-    Arena code;    /* blocks and instructions, which compact_program moves */
+    Arena code;    /* instructions, which compact_program moves */
+    Arena flow;    /* likewise blocks and edges, which are often walked alone */
     Arena scratch; /* lasts for one step */
     FunctionList functions;
     FragmentList new_data; /* that steps have made */

@@ -12,7 +12,8 @@
 /* Bounds on the search for writes, beyond which memory is taken to have changed. */
 enum { MAX_WRITES_PASSED = 100, MAX_BLOCKS_BETWEEN = 1000 };
 
-enum { FIRST_BUCKETS = 128 };
+/* Older entries are not looked at, so that the table of a huge procedure stays in the cache. */
+enum { FIRST_BUCKETS = 128, MAX_ENTRIES_BACK = 4096 };
 
 typedef struct {
     Value *value;
@@ -113,7 +114,8 @@ static bool still_holds(const Numbering *n, const Entry *entry, const Value *val
 static Value *look_up(const Numbering *n, Value *value)
 {
     uint32_t hash = hash_of(n, value);
-    for (int i = *bucket_of(n, hash); i != 0; i = n->entries.items[i].shadowed) {
+    int oldest = n->entries.count > MAX_ENTRIES_BACK ? n->entries.count - MAX_ENTRIES_BACK : 1;
+    for (int i = *bucket_of(n, hash); i >= oldest; i = n->entries.items[i].shadowed) {
         const Entry *entry = &n->entries.items[i];
         if (entry->hash != hash || !computes_same(n, entry->value, value))
             continue;
@@ -143,7 +145,7 @@ static void make_buckets(Numbering *n, uint32_t count)
 
 static void enter(Numbering *n, Value *value)
 {
-    if ((uint32_t)n->entries.count > n->bucket_mask / 2)
+    if (n->entries.count < MAX_ENTRIES_BACK && (uint32_t)n->entries.count > n->bucket_mask / 2)
         make_buckets(n, 4 * (n->bucket_mask + 1));
     PUSH(n->scratch, &n->entries, (Entry){value, n->writes.count, hash_of(n, value)});
     link_entry(n, n->entries.count - 1);
@@ -217,8 +219,9 @@ static const RegionSet *writes_of(Numbering *n, const Block *block)
     return n->block_writes[block->order];
 }
 
-/* A search that meets a merge takes in all that lies before it. So a merge whose search was given
- * up counts as writing anywhere, and later searches end there. */
+/* A search that meets a merge takes in all that lies before it. So a merge whose search found
+ * everything written, or was given up, counts as writing everywhere, and later searches end there.
+ */
 static const RegionSet *writes_since_dominator(Numbering *n, Block *merge)
 {
     RegionSet *regions = NEW(n->scratch, RegionSet);
@@ -230,7 +233,6 @@ static const RegionSet *writes_since_dominator(Numbering *n, Block *merge)
         const Block *block = n->work.items[next];
         if (next == MAX_BLOCKS_BETWEEN) {
             regions_add(regions, ANYWHERE);
-            n->block_writes[merge->order] = regions;
             break;
         }
         EACH(i, block->preds) {
@@ -242,6 +244,8 @@ static const RegionSet *writes_since_dominator(Numbering *n, Block *merge)
             }
         }
     }
+    if (regions_are_all(regions))
+        n->block_writes[merge->order] = regions;
     return regions;
 }
 
