@@ -13,7 +13,7 @@ typedef struct {
     IntList feeds; /* the carriers that it is copied to */
 } Holder;
 
-/* An argument that comes out of a carrier or goes into one. */
+/* An argument, with the carriers that it comes out of and goes into, if any. */
 typedef struct {
     Function *function;
     Value *user;
@@ -24,7 +24,7 @@ typedef struct {
     Carriers carriers;
     Holder *holders; /* by carrier */
     IntList grown;
-    VEC(Passage) passages;
+    VEC(Passage) passages; /* of codes */
 } Coder;
 
 static unsigned contents_of(const Value *value)
@@ -52,22 +52,42 @@ static void spread_contents(Coder *c)
     }
 }
 
-static void note_passage(Coder *c, Function *function, Value *user, int index)
+static void each_passage(Coder *c, FunctionList functions, void (*visit)(Coder *, Passage))
 {
-    Arena *scratch = &function->program->scratch;
-    Passage passage = {function, user, index, carrier_of(&c->carriers, user->args[index]),
-                       carrier_fed(&c->carriers, function, user, index)};
-    if (passage.from && passage.to)
-        PUSH(scratch, &c->holders[passage.from].feeds, passage.to);
-    else if (passage.to)
-        add_contents(c, passage.to, contents_of(user->args[index]));
-    if (passage.from || passage.to)
-        PUSH(scratch, &c->passages, passage);
+    EACH(f, functions)
+        EACH_BLOCK(block, functions.items[f]->blocks)
+            EACH_VALUE(user, block)
+                EACH_ARG(i, user)
+                    visit(c, (Passage){functions.items[f], user, i,
+                                       carrier_of(&c->carriers, user->args[i]),
+                                       carrier_fed(&c->carriers, functions.items[f], user, i)});
+}
+
+static void note_feed(Coder *c, Passage p)
+{
+    if (p.from && p.to)
+        PUSH(&c->carriers.program->scratch, &c->holders[p.from].feeds, p.to);
+    else if (p.to)
+        add_contents(c, p.to, contents_of(p.user->args[p.index]));
 }
 
 static bool holds_codes(const Coder *c, int carrier)
 {
     return c->holders[carrier].contents != 0 && !(c->holders[carrier].contents & ANYTHING);
+}
+
+static bool any_holds_codes(const Coder *c)
+{
+    for (int carrier = 0; carrier < c->carriers.count; carrier++)
+        if (holds_codes(c, carrier))
+            return true;
+    return false;
+}
+
+static void note_change(Coder *c, Passage p)
+{
+    if (holds_codes(c, p.from) || holds_codes(c, p.to))
+        PUSH(&c->carriers.program->scratch, &c->passages, p);
 }
 
 static void convert(const Coder *c, Passage p)
@@ -88,14 +108,12 @@ void pass_codes(Program *program)
         return;
     Coder c = {find_carriers(program, functions)};
     c.holders = NEW_ARRAY(&program->scratch, Holder, c.carriers.count);
-    EACH(f, functions) {
+    EACH(f, functions)
         functions.items[f]->effects = NULL; /* the reading of strings moves between them */
-        EACH_BLOCK(block, functions.items[f]->blocks)
-            EACH_VALUE(value, block)
-                EACH_ARG(i, value)
-                    note_passage(&c, functions.items[f], value, i);
-    }
+    each_passage(&c, functions, note_feed);
     spread_contents(&c);
+    if (any_holds_codes(&c))
+        each_passage(&c, functions, note_change);
     EACH(i, c.passages)
         convert(&c, c.passages.items[i]);
 }
