@@ -40,7 +40,7 @@ struct Program {
     bool has_verbatim; /* some procedure was passed on unread, and may use anything */
     bool only_calls;   /* the call graph has shown that no procedure's address is taken */
     int size;          /* as read: see blocks_size */
-    int inlining_growth, unrolling_growth, versioning_growth;
+    int inlining_growth, unrolling_growth, versioning_growth, threading_growth;
     int64_t values_kept, values_made; /* by the last compaction, and since */
     int stamps;
 };

@@ -31,7 +31,9 @@ static Value *seen_from(const Block *block, int pred, Value *value)
     return is_phi(value) && value->block == block ? value->args[pred] : value;
 }
 
-static Verdict decide_from(const Block *block, int pred)
+/* To go by an earlier test saves one branch and no value, so a large program does it only in part.
+ */
+static Verdict decide_from(Program *program, Block *block, int pred)
 {
     Condition c = condition_of(block->last);
     c.left = seen_from(block, pred, c.left);
@@ -40,10 +42,13 @@ static Verdict decide_from(const Block *block, int pred)
     Edge way = block->preds.items[pred];
     if (way.block->last->op == OP_JUMP && way.block->preds.count == 1)
         way = way.block->preds.items[0];
-    if (verdict == SOMETIMES && way.block->last->op == OP_BRANCH &&
-        block->order - way.block->order <= MAX_DISTANCE)
-        verdict = decide_given(condition_on_edge(way.block, way.index), c);
-    return verdict;
+    if (verdict != SOMETIMES || way.block->last->op != OP_BRANCH ||
+        block->order - way.block->order > MAX_DISTANCE)
+        return verdict;
+    verdict = decide_given(condition_on_edge(way.block, way.index), c);
+    bool is_worth_it = verdict != SOMETIMES && afford_growth(program, &program->threading_growth,
+                                                             blocks_size(only_block(&block)));
+    return is_worth_it ? verdict : SOMETIMES;
 }
 
 static void thread_edge(Twins *twins, Block *block, int pred, Verdict verdict)
@@ -63,7 +68,7 @@ static bool thread_once(Function *function)
         if (!is_worth_copying(block))
             continue;
         for (int pred = block->preds.count - 1; pred >= 0; pred--) {
-            Verdict verdict = decide_from(block, pred);
+            Verdict verdict = decide_from(function->program, block, pred);
             if (verdict != SOMETIMES)
                 thread_edge(&twins, block, pred, verdict);
             changed |= verdict != SOMETIMES;
