@@ -1,6 +1,5 @@
 #include "doc/direct.h"
 
-#include "base/input.h"
 #include "base/utf8.h"
 #include "doc/document.h"
 
@@ -11,6 +10,8 @@
 typedef struct {
     Arena *arena;
     Stage stage;
+    Input *input;
+    size_t enough; /* up to this offset, there is enough text ahead */
 } Reader;
 
 /* Each function takes the text from `at` and returns where it goes on, or NULL at a surprise. */
@@ -145,6 +146,23 @@ static inline const char *take_lead(const char *at, const Field *field)
     return at + field->lead_length;
 }
 
+/* Waits for the end of the line, or for more of it than lies between two items of a list, unless
+ * that is a very long string. The text may move. */
+static const char *read_ahead(Reader *r, const char *at)
+{
+    enum { AHEAD = 32 << 10 };
+    Input *input = r->input;
+    size_t offset = at ? (size_t)(at - input->data) : 0;
+    if (!at || offset < r->enough)
+        return at;
+    const char *end = NULL;
+    while (!(end = memchr(input->data + offset, '\n', input->length - offset)) &&
+           input->length - offset < (size_t)2 * AHEAD && input_fill(input))
+        continue;
+    r->enough = end ? (size_t)(end - input->data) : input->ended ? SIZE_MAX : input->length - AHEAD;
+    return input->data + offset;
+}
+
 static const char *take_value(Reader *r, const char *at, const Field *field, void *slot, int depth);
 
 static const char *take_node(Reader *r, const char *at, const Field *field, void *slot, int depth)
@@ -174,7 +192,7 @@ static const char *take_list(Reader *r, const char *at, const Field *field, void
     size_t gap = depth == 1;
     NodeList list = {0};
     for (at = take(at, "["); at && !take(take_exactly(at, "\n", gap), "]");) {
-        at = take_exactly(list.count ? take(at, ",") : at, "\n", gap);
+        at = read_ahead(r, take_exactly(list.count ? take(at, ",") : at, "\n", gap));
         if (list.count == list.capacity)
             list.items = vec_grow(r->arena, list.items, &list.capacity, size);
         void *item = (char *)list.items + (size_t)list.count++ * size;
@@ -212,12 +230,13 @@ static inline const char *take_value(Reader *r, const char *at, const Field *fie
     return take_list(r, at, field, slot, depth);
 }
 
-size_t decode_directly(Arena *arena, Stage stage, const Field *field, void *node, const char *text,
-                       int depth)
+size_t decode_directly(Arena *arena, Stage stage, const Field *field, void *node, Input *input,
+                       size_t start, int depth)
 {
+    Reader r = {arena, stage, input};
     const char *end =
-        take_value(&(Reader){arena, stage}, text, field, field_in(field, node), depth);
-    return end ? (size_t)(end - text) : 0;
+        take_value(&r, read_ahead(&r, input->data + start), field, field_in(field, node), depth);
+    return end ? (size_t)(end - input->data) - start : 0;
 }
 
 bool decode_source_directly(Arena *arena, const char *text, Source *source)

@@ -39,11 +39,11 @@ bool stage_will_do(Stage given, StageSet needed)
     return stage_in(needed, given) || (given == STAGE_CANON && stage_in(needed, STAGE_IR));
 }
 
-bool stage_can_stream(const char *name, const Map *keys)
+bool stage_can_stream(const char *name, const char *key, const Map *keys)
 {
     for (int stage = 0; stage < STAGE_COUNT; stage++)
         if (strcmp(name, stage_name((Stage)stage)) == 0)
-            return strcmp(stages[stage].content, "fragments") == 0 &&
+            return strcmp(stages[stage].content, key) == 0 &&
                    (!stages[stage].table || map_has(keys, name_of(stages[stage].table)));
     return false;
 }

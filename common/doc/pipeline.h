@@ -7,8 +7,8 @@
 
 const char *stage_list(Arena *arena, StageSet set); /* "ir, canon or place" */
 bool stage_will_do(Stage given, StageSet needed);   /* canon is also valid ir */
-/* Whether a stage has fragments, and needs no top-level key besides the header and these. */
-bool stage_can_stream(const char *name, const Map *keys);
+/* Whether a stage has its content under `key`, and needs no other besides the header and `keys`. */
+bool stage_can_stream(const char *name, const char *key, const Map *keys);
 bool stage_has_content_under(Stage stage, const char *key);
 
 /* Says which passes lead from the stage that was given to one that is needed, and exits. */

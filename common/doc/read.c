@@ -28,7 +28,7 @@ struct DocumentReader {
     VEC(Member) members; /* the top-level members that the cursor has passed */
     Map positions;       /* where each key is in `members` */
     int checked;         /* members that check_members has seen */
-    bool streaming;      /* the cursor stands at the fragments, which have not been read yet */
+    bool streaming;      /* the cursor stands at the content, which has not been read yet */
     FragmentState state;
     Cursor fragments;
     bool misshapen; /* a fragment had a wrong shape; the rest are read only to report theirs */
@@ -67,14 +67,15 @@ static Span member_span(DocumentReader *reader, const char *key)
 
 static bool can_stream(DocumentReader *reader, const char *key)
 {
-    if (strcmp(key, fragments_key) != 0 || map_has(&reader->positions, name_of(key)))
+    bool is_list = strcmp(key, fragments_key) == 0;
+    if ((!is_list && strcmp(key, "program") != 0) || map_has(&reader->positions, name_of(key)))
         return false;
     for (int i = 0; i < COUNT_OF(header_keys); i++)
         if (!map_has(&reader->positions, name_of(header_keys[i])))
             return false;
     const json_t *format = splitter_parse(&reader->splitter, member_span(reader, "format"));
-    return stage_can_stream(word_in(format), &reader->positions) &&
-           splitter_peek(&reader->splitter, &reader->top.at) == '[';
+    return stage_can_stream(word_in(format), key, &reader->positions) &&
+           splitter_peek(&reader->splitter, &reader->top.at) == (is_list ? '[' : '{');
 }
 
 static void add_member(Document *document, const Name *key, Span span)
@@ -85,7 +86,7 @@ static void add_member(Document *document, const Name *key, Span span)
     PUSH(&document->arena, &reader->members, member);
 }
 
-/* Reads on to the end of the document, or to the fragments if they can be streamed. */
+/* Reads on to the end of the document, or to the content if it can be read as it arrives. */
 static void scan_members(Document *document)
 {
     DocumentReader *reader = document->reader;
@@ -257,8 +258,26 @@ void document_close(Document *document)
 static size_t read_directly(Document *document, Arena *arena, const Field *field, void *result,
                             size_t at, int depth)
 {
-    const char *text = splitter_text(&document->reader->splitter, (Span){at, at}).data;
-    return decode_directly(arena, document->header.stage, field, result, text, depth);
+    Splitter *splitter = &document->reader->splitter;
+    return decode_directly(arena, document->header.stage, field, result, &splitter->input,
+                           at - splitter->discarded, depth);
+}
+
+/* Decodes the value at the cursor while it arrives, if that can be done directly; the span is then
+ * empty. Else it only passes the value, and gives its span. */
+static Span read_or_measure(Document *document, Arena *arena, const Field *field, void *result,
+                            Cursor *cursor)
+{
+    size_t length = read_directly(document, arena, field, result, cursor->at, cursor->depth);
+    cursor->at += length;
+    return length ? (Span){0} : splitter_take(&document->reader->splitter, cursor);
+}
+
+static void read_rest(Document *document)
+{
+    document->reader->streaming = false;
+    scan_members(document);
+    check_members(document);
 }
 
 /* Decoding skips what has a wrong shape. If that is not even JSON, it is the greater fault. */
@@ -276,7 +295,14 @@ static void read_value(Document *document, Arena *arena, const Field *field, voi
 
 static void read_member(Document *document, Arena *arena, const Field *field, void *result)
 {
-    Span span = member_span(document->reader, field->key);
+    DocumentReader *reader = document->reader;
+    Span span = member_span(reader, field->key);
+    if (reader->streaming && LAST(reader->members).key == name_of(field->key)) {
+        span = read_or_measure(document, arena, field, result, &reader->top);
+        read_rest(document);
+        if (!span.end)
+            return;
+    }
     read_value(document, arena, field, result, span, &(Path){NULL, field->key, 0});
     document_stop_on_faults(document);
 }
@@ -316,23 +342,8 @@ static void close_fragments(Document *document)
     reader->state = FRAGMENTS_DONE;
     if (reader->streaming) {
         reader->top.at = reader->fragments.at;
-        scan_members(document);
-        check_members(document);
+        read_rest(document);
     }
-}
-
-/* One that has a line to itself need not be measured first. */
-static void read_fragment(Document *document, Arena *arena, const Field *field, void *result,
-                          const Path *path)
-{
-    Splitter *splitter = &document->reader->splitter;
-    Cursor *cursor = &document->reader->fragments;
-    size_t length = splitter_read_line(splitter, cursor->at)
-                        ? read_directly(document, arena, field, result, cursor->at, cursor->depth)
-                        : 0;
-    cursor->at += length;
-    if (length == 0)
-        read_value(document, arena, field, result, splitter_take(splitter, cursor), path);
 }
 
 void *document_next_fragment(Document *document, Arena *arena, const Family *family)
@@ -345,8 +356,10 @@ void *document_next_fragment(Document *document, Arena *arena, const Family *fam
         void *fragment = NULL;
         int faults = document->faults;
         Path path = {&(Path){NULL, fragments_key, 0}, NULL, reader->fragments.count - 1};
-        read_fragment(document, arena, &(Field){"", FIELD_NODE, .family = family}, &fragment,
-                      &path);
+        const Field field = {"", FIELD_NODE, .family = family};
+        Span span = read_or_measure(document, arena, &field, &fragment, &reader->fragments);
+        if (span.end)
+            read_value(document, arena, &field, &fragment, span, &path);
         splitter_forget(&reader->splitter, reader->fragments.at);
         reader->misshapen |= document->faults > faults;
         if (!reader->misshapen)

@@ -34,16 +34,6 @@ size_t splitter_line(const Splitter *splitter, size_t at)
     return line;
 }
 
-bool splitter_read_line(Splitter *splitter, size_t at)
-{
-    if (at <= splitter->discarded || *text_at(splitter, at - 1) != '\n')
-        return false;
-    for (; splitter_byte(splitter, at) != END_OF_TEXT; at = text_end(splitter))
-        if (memchr(text_at(splitter, at), '\n', text_end(splitter) - at))
-            return true;
-    return false;
-}
-
 static bool is_space(int c)
 {
     return c == ' ' || c == '\n' || c == '\r' || c == '\t';

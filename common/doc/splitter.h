@@ -48,10 +48,6 @@ Bytes splitter_text(const Splitter *splitter, Span span);
 /* The line that an offset is in, counted from 1. */
 size_t splitter_line(const Splitter *splitter, size_t at);
 
-/* Reads on to the end of the line that starts at `at`. False if none starts there, or it has no
- * end. */
-bool splitter_read_line(Splitter *splitter, size_t at);
-
 /* Moves `at` past white space and returns the character there. */
 int splitter_peek(Splitter *splitter, size_t *at);
 

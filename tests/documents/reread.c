@@ -23,12 +23,12 @@ static size_t insist(size_t result)
     return result;
 }
 
-size_t chosen_decode(Arena *arena, Stage stage, const Field *field, void *node, const char *text,
-                     int depth)
+size_t chosen_decode(Arena *arena, Stage stage, const Field *field, void *node, Input *input,
+                     size_t start, int depth)
 {
     return strcmp(way, "jansson") == 0
                ? 0
-               : insist(real_decode(arena, stage, field, node, text, depth));
+               : insist(real_decode(arena, stage, field, node, input, start, depth));
 }
 
 bool chosen_source(Arena *arena, const char *text, Source *source)
