@@ -11,7 +11,7 @@ LEVELS = ("-O1", "-O0")
 RACED_SHAPES = ("functions", "huge")  # the others only show how time and memory grow
 SMALL_LINES = 100
 SMALL_REPEATS = 20  # times the usual turns: start-up varies more than a long run
-ENOUGH_SECONDS = 3.0
+ENOUGH_SECONDS = 10.0
 
 Results = dict[tuple[int, str], Result]  # by the lines, and the level or the rival
 
