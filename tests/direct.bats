@@ -31,6 +31,22 @@ write_every_stage() {
     run -2 "$REREAD" direct < <(jq -S . odd.ir.json)
 }
 
+@test "a long line is decoded while it arrives, in pieces of any size" {
+    local stage size
+    python3 "$TESTS/bench/generate.py" huge 1000 huge
+    printf '(print("%0200000d"); printi(1))' 0 >text.tig
+    for stage in ast typed ir; do
+        sdtc --emit=$stage huge.tig >huge.json
+        sdtc --emit=$stage text.tig >text.json
+        for size in 61 4096; do
+            dd if=huge.json bs=$size status=none | "$REREAD" direct | cmp - huge.json
+            dd if=text.json bs=$size status=none | "$REREAD" both | cmp - text.json
+        done
+        run -2 "$REREAD" both < <(head -c 200000 huge.json)
+        [[ $output == *'cut off after 200000 bytes'* ]]
+    done
+}
+
 @test "a damaged document gives the same structs or the same error both ways" {
     write_every_stage
     python3 "$TESTS/documents/both_ways.py" "$REREAD" 1 1500 ./*.json
