@@ -414,6 +414,16 @@ canon() {
     grep -q 'index -10' after
 }
 
+@test "carry reads nothing outside an array that is global, becomes so, or is empty" {
+    local steps loop='for i := 0 to n - 1 do a[i] := if i > 0 then a[i - 1] + 2 else 1; printi(a[8])'
+    for steps in all values,arrays,values,carry values,carry,arrays; do
+        optimise $steps 'var a := ints[20] of 0' "$loop"
+        [ "$(<after)" = '17 status 0' ]
+        optimise $steps 'var a := ints[n - 9] of 0' "$loop"
+        grep -q 'index 0' after
+    done
+}
+
 @test "arms stores once after a conditional, and tests two bounds at once" {
     optimise values,arms 'var c := cell{value = 0, next = nil}' \
         'if n > 5 then c.value := 1 else c.value := n; printi(c.value)'

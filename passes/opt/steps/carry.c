@@ -42,15 +42,18 @@ static Value *cell_number(Cursor at, const Value *load, Value *index)
     return binary(at, BIN_RSHIFT, bytes, number(at, 2));
 }
 
-/* If the first index is out of bounds the loop will not use the cell: the length does instead. */
+/* If the first index is out of bounds the loop will not use the cell, and the last does instead. In
+ * an empty array that is the length; one that has become a global has no length, but is not empty.
+ */
 static Value *load_first(Function *function, const Loop *loop, const Value *load)
 {
     Cursor at = {function, loop->preheader->last};
     Value *index = cell_number(at, load, initial_value(loop, load->args[INDEX]));
-    Condition in_bounds = {REL_ULT, index, insert_length(at, load->args[BASE])};
+    Value *length = insert_length(at, load->args[BASE]);
+    Value *last = binary(at, BIN_PLUS, length, number(at, -1));
     Value *first = new_load_like(function, load);
     first->access.offset = 0;
-    first->args[INDEX] = choose(at, in_bounds, index, number(at, LENGTH_OFFSET / WORD_SIZE));
+    first->args[INDEX] = choose(at, (Condition){REL_ULT, index, length}, index, last);
     return insert_before(at.place, first);
 }
 
