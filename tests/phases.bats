@@ -70,6 +70,8 @@ same_in_three() {
 .uses = []|needs more uses
 .code = "`d0 = subtract `s0, `s1"|there is no operation "subtract"
 .code = "`d0 = neg `s0, `s1"|does not have the operands of any instruction
+.code = "`d0 = sub `s0, [%incoming]"|is not a move from an argument on the stack
+. + {code: "`d0 = move [%incoming+8]", uses: []}|is not a move from an argument on the stack
 .destroys = ["%eax"]|these are not the registers
 {kind: "MOVE", defs: ["a"], uses: ["b"]}|a is not a register
 {kind: "JUMP", code: "jump", defs: [], uses: [], jumps: ["away"]}|there is no LABEL away

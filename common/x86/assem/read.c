@@ -64,6 +64,13 @@ static int32_t read_number(Reader *r, long least, long most)
     return (int32_t)number;
 }
 
+static bool has_argument_at(const Spelling *s, long offset)
+{
+    int on_stack = s->fragment->head.procedure.params.count - s->target->register_arguments;
+    return offset >= 0 && offset % s->target->pointer_size == 0 &&
+           offset / s->target->pointer_size < on_stack;
+}
+
 static Operand place_named(Reader *r, const Name *name)
 {
     const Spelling *s = r->spelling;
@@ -75,9 +82,7 @@ static Operand place_named(Reader *r, const Name *name)
     if (!s->is_allocated || is_register_name(name))
         return in_register(s->is_allocated ? register_named(name) : FIRST_VALUE + number);
     long offset = incoming_offset(name);
-    int on_stack = s->fragment->head.procedure.params.count - s->target->register_arguments;
-    if (offset >= 0 &&
-        (offset % s->target->pointer_size != 0 || offset / s->target->pointer_size >= on_stack))
+    if (offset >= 0 && !has_argument_at(s, offset))
         REFUSE(r, "no argument arrives in %s", name->text);
     return offset >= 0 ? as_slot(in_area(INCOMING, (int32_t)offset))
                        : as_slot(in_area(SPILLS, number * WORD_SIZE));
@@ -135,6 +140,9 @@ static Operand read_sum(Reader *r, OperandKind kind)
         read_term(r, &sum);
     if (kind == MEMORY ? !skip(r, "]") : sum.area || sum.reg || sum.index)
         refuse_rest(r);
+    if (sum.area == INCOMING &&
+        (!argument_fetched(r->given) || !has_argument_at(r->spelling, sum.offset)))
+        REFUSE(r, "\"%s\" is not a move from an argument on the stack", r->given->code->text);
     return sum;
 }
 
