@@ -113,6 +113,17 @@ refuted() {
     done
 }
 
+@test "our allocator leaves an argument intact that a selector fetches again" {
+    echo 'f(a: int): int = { a = a + 7; b: int = 1; c: int = 2; d: int = 3; e: int = 4;
+        while (f(b) > 0) { b = b * c * d * e; } return a; }' | sdtc -O0 --emit=assem - |
+        jq '.fragments[0].code |= map(if .code == "return `s0" then
+            {kind: "OPER", code: "`d0 = move [%incoming]", defs: ["again"], uses: []},
+            {kind: "OPER", code: "`d0 = add `s0, `s1", defs: ["sum"], uses: ["again", .uses[0]]},
+            (.uses = ["sum"]) else . end)' >again.json
+    [ "$(grep -c %incoming again.json)" -ge 2 ]
+    sdt-allocate again.json | sdt-verify --against again.json
+}
+
 @test "the hunt proves our allocator, even where the program runs right" {
     mkdir tools
     ln -s "$SDT_BIN"/{runtime,sdt-{gen,parse,check,translate,canon,run,x86,select,verify}} tools

@@ -22,14 +22,26 @@ static void number_instructions(Allocator *a)
     }
 }
 
-/* A parameter that came on the stack has a slot already. */
+/* A parameter that came on the stack has a slot already, unless the argument is fetched again. */
 static void name_slots(Allocator *a)
 {
+    Map fetchers = {0}; /* by offset: the one value that fetches it, on entry; else NO_REG */
+    for (int at = 0; at < a->instruction_count; at++) {
+        const Instruction *fetch = a->instructions[at];
+        if (fetch->a.area != INCOMING)
+            continue;
+        const void *key = map_key((unsigned long)fetch->a.offset);
+        bool is_only = a->block_of[at] == a->block_of[0] && !map_has(&fetchers, key);
+        map_put_int(a->arena, &fetchers, key, is_only ? fetch->dst.reg : NO_REG);
+    }
     for (Reg reg = FIRST_VALUE; reg < a->code->value_limit; reg++) {
         Value *value = &a->values[reg];
         const Instruction *first =
             value->uses.count ? a->instructions[value->uses.items[0].at] : NULL;
-        value->slot = first && first->a.area == INCOMING ? first->a : in_area(SPILLS, reg);
+        bool has_slot =
+            first && first->a.area == INCOMING &&
+            map_get_int(&fetchers, map_key((unsigned long)first->a.offset), NO_REG) == reg;
+        value->slot = has_slot ? first->a : in_area(SPILLS, reg);
         value->slot.is_slot = true;
     }
 }
