@@ -39,7 +39,7 @@ void report(Prover *p, const Point *point, const char *message, const char *caus
 static const char *reason(Prover *p, Breach breach, const Name *place, const Name *value)
 {
     const char *it = breach.where == place ? "it" : breach.where->text;
-    bool is_slot = breach.where->text[0] != '%';
+    bool is_slot = !is_register_name(breach.where);
     switch (breach.damage) {
     case OVERWRITTEN:
         return arena_format(p->arena, "%s overwrote %s there",
