@@ -43,7 +43,7 @@ spread() {
 @test "an operand or a result may be in any register, even one that the instruction needs for itself" {
     {
         echo 'procedure mix(a, b)'
-        for _ in {1..20}; do
+        for _ in {1..40}; do
             for exp in 'BINOP('{DIV,LSHIFT,RSHIFT,ARSHIFT,MINUS,MUL}', TEMP a, TEMP b)' 'BINOP(DIV, TEMP a, CONST '{7,10}')' \
                 'BINOP(DIV, BINOP(AND, TEMP a, CONST 2147483647), CONST 7)' \
                 'ESEQ(SEQ(MOVE(TEMP t, CONST 1), CJUMP(LT, TEMP a, TEMP b, y@, n@), LABEL n@, MOVE(TEMP t, CONST 0), LABEL y@), TEMP t)'; do
